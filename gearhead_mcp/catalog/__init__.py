@@ -1,0 +1,1 @@
+"""The sourced product catalogue: typed rows, packs, look-up and ordering codes."""

@@ -1,0 +1,102 @@
+"""The columns of each table in a pack: CSV header, row field, kind of quantity and factor to SI."""
+
+import math
+from typing import NamedTuple
+
+RPM = math.tau / 60
+ARCMIN = math.pi / 10_800
+HOUR = 3600.0
+
+
+class Column(NamedTuple):
+    header: str
+    field: str
+    kind: str | None = None
+    factor: float = 1.0
+    required: bool = False
+    may_be_zero: bool = False
+
+
+_SIZE = Column("size", "size", required=True)
+_RATIO = Column("ratio", "ratio", required=True)
+_MASS = Column("mass_kg", "mass", "mass")
+_BEARING_RATINGS = (
+    Column("dynamic_rating_N", "dynamic_rating", "force", required=True),
+    Column("static_rating_N", "static_rating", "force", required=True),
+    Column("allowable_moment_Nm", "allowable_moment", "torque", required=True),
+)
+_ALLOWABLE_LOADS = (
+    Column("allowable_radial_N", "allowable_radial", "force", required=True),
+    Column("allowable_axial_N", "allowable_axial", "force", required=True),
+)
+
+GEARS = (
+    _SIZE,
+    _RATIO,
+    Column("rated_Nm", "rated_torque", "torque", required=True),
+    Column("average_limit_Nm", "average_torque_limit", "torque", required=True),
+    Column("repeated_peak_Nm", "repeated_peak_torque", "torque", required=True),
+    Column("momentary_Nm", "momentary_torque", "torque", required=True),
+    Column("max_average_input_rpm", "max_average_input_speed", "speed", RPM, required=True),
+    Column("max_input_rpm", "max_input_speed", "speed", RPM, required=True),
+    Column("inertia_1e-4kgm2", "inertia", "inertia", 1e-4),
+    Column("inertia_flange_1e-4kgm2", "inertia_flange", "inertia", 1e-4),
+    _MASS,
+    Column("mass_flange_kg", "mass_flange", "mass"),
+    Column("accuracy_arcmin", "accuracy", "windup", ARCMIN),
+    Column("repeatability_arcsec", "repeatability", "windup", ARCMIN / 60),
+    Column("starting_Ncm", "starting_torque", "torque", 0.01),
+    Column("backdriving_Nm", "backdriving_torque", "torque"),
+    Column("no_load_Ncm", "no_load_torque", "torque", 0.01),
+    Column("efficiency", "efficiency"),
+    Column("max_efficiency", "max_efficiency"),
+    Column("backlash_arcmin", "backlash", "windup", ARCMIN, may_be_zero=True),
+    Column("torsion_arcmin", "torsion", "windup", ARCMIN),
+    Column("reduced_backlash_arcmin", "reduced_backlash", "windup", ARCMIN, may_be_zero=True),
+    Column("reduced_torsion_arcmin", "reduced_torsion", "windup", ARCMIN),
+    Column("K1_1e4Nm_per_rad", "stiffness", "stiffness", 1e4),
+    Column("T1_Nm", "knee_torque_1", "torque"),
+    Column("K2_1e4Nm_per_rad", "stiffness_2", "stiffness", 1e4),
+    Column("T2_Nm", "knee_torque_2", "torque"),
+    Column("K3_1e4Nm_per_rad", "stiffness_3", "stiffness", 1e4),
+)
+ACTUATORS = (
+    _SIZE,
+    _RATIO,
+    Column("max_torque_Nm", "max_torque", "torque", required=True),
+    Column("max_rpm", "max_speed", "speed", RPM, required=True),
+    Column("continuous_torque_Nm", "continuous_torque", "torque", required=True),
+    Column("continuous_rpm", "continuous_speed", "speed", RPM, required=True),
+    Column("inertia_kgm2", "inertia", "inertia", required=True),
+    Column("torque_constant_Nm_per_A", "torque_constant", "torque_constant", required=True),
+    Column("max_current_A", "max_current", "current", required=True),
+    _MASS,
+    Column("max_inertia_factor", "max_inertia_factor"),
+    Column("caution_rpm", "caution_speed", "speed", RPM),
+)
+OUTPUT_BEARINGS = (
+    _SIZE,
+    Column("pitch_diameter_mm", "pitch_diameter", "length", 1e-3, required=True),
+    Column("offset_mm", "offset", "length", 1e-3, required=True, may_be_zero=True),
+    *_BEARING_RATINGS,
+    Column("moment_stiffness_Nm_per_rad", "moment_stiffness", "stiffness", required=True),
+    *(column._replace(required=False) for column in _ALLOWABLE_LOADS),
+    Column("max_radial_N", "max_radial", "force"),
+    Column("max_axial_N", "max_axial", "force"),
+)
+INPUT_BEARINGS = (
+    _SIZE,
+    *_BEARING_RATINGS,
+    *_ALLOWABLE_LOADS,
+    Column("moment_factor_per_m", "moment_factor", "per_length", required=True),
+    Column("axial_factor", "axial_factor", required=True),
+)
+PURE_LOADS = (_SIZE, _RATIO, *_ALLOWABLE_LOADS)
+
+TABLES = {
+    "gears": GEARS,
+    "actuators": ACTUATORS,
+    "output_bearings": OUTPUT_BEARINGS,
+    "input_bearings": INPUT_BEARINGS,
+    "pure_loads": PURE_LOADS,
+}

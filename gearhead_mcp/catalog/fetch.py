@@ -1,0 +1,137 @@
+"""Fetch a zipped pack from a URL that the operator gave, with a cache for revalidation and offline use."""
+
+import hashlib
+import logging
+import os
+import re
+import time
+from pathlib import Path
+
+import httpx
+import platformdirs
+
+from gearhead_mcp.catalog.files import TOO_LARGE, zip_reader
+from gearhead_mcp.errors import InputError
+from gearhead_mcp.limits import MAX_PACK_BYTES
+from gearhead_mcp.workspace import write_atomically
+
+logger = logging.getLogger(__name__)
+
+CACHE_VARIABLE = "GEARHEAD_MCP_CACHE"
+TIMEOUT = 3.0  # seconds, for each connect and read
+DEADLINE = 30.0  # seconds, for one whole download
+BACKOFF = (0.2, 0.6)  # seconds before each retry
+_MAX_REDIRECTS = 5
+_RETRIED_STATUSES = {408, 429, 500, 502, 503, 504}
+
+
+class _Unavailable(Exception):
+    """A failure that may pass."""
+
+
+def fetch(location: str) -> bytes:
+    """The zip at `location`, which may end in `#sha256=HEX` to pin its content."""
+    url, _, fragment = location.partition("#")
+    pin = _pin(fragment)
+    _require_https(url)
+    path = _cache_path(url)
+    etag, cached = _read_cache(path, pin)
+    if pin and cached is not None:
+        return cached
+    # With a copy in hand, one try is enough: clients give a server only seconds to start.
+    for pause in (*(BACKOFF if cached is None else ()), None):
+        try:
+            fresh = _download(url, etag)
+        except (httpx.RequestError, _Unavailable) as error:
+            reason = str(error) or type(error).__name__
+            if pause is not None:
+                time.sleep(pause)
+            continue
+        if fresh is None and cached is not None:
+            return cached
+        return _accept(path, pin, *(fresh or ("", b"")))
+    if cached is None:
+        raise InputError(f"could not be fetched ({reason}), and there is no cached copy.")
+    logger.warning("The pack at %s is unreachable (%s); using the cached copy.", httpx.URL(url).host, reason)
+    return cached
+
+
+def _pin(fragment: str) -> str | None:
+    if fragment and not re.fullmatch("sha256=[0-9a-fA-F]{64}", fragment):
+        raise InputError("a pin is written #sha256= followed by 64 hexadecimal digits.")
+    return fragment.removeprefix("sha256=").lower() or None
+
+
+def _require_https(url: str) -> None:
+    try:
+        parsed = httpx.URL(url)
+    except httpx.InvalidURL as error:
+        raise InputError(f"not a valid URL ({error}).") from error
+    if parsed.scheme != "https" and not (parsed.scheme == "http" and parsed.host in ("127.0.0.1", "::1", "localhost")):
+        raise InputError("a pack's URL, and any redirect from it, must be https.")
+
+
+def _download(url: str, etag: str) -> tuple[str, bytes] | None:
+    """The ETag and body, or None if the copy with `etag` is still current."""
+    headers = {"Accept-Encoding": "identity"} | ({"If-None-Match": etag} if etag else {})
+    deadline = time.monotonic() + DEADLINE
+    with httpx.Client(timeout=TIMEOUT, headers=headers) as client:
+        for _ in range(_MAX_REDIRECTS + 1):
+            with client.stream("GET", url) as response:
+                if response.status_code == 304:
+                    return None
+                if response.next_request is None:
+                    return response.headers.get("etag", ""), _body(response, deadline)
+                url = str(response.next_request.url)
+                _require_https(url)
+    raise InputError(f"more than {_MAX_REDIRECTS} redirects.")
+
+
+def _body(response: httpx.Response, deadline: float) -> bytes:
+    if response.status_code in _RETRIED_STATUSES:
+        raise _Unavailable(f"HTTP {response.status_code}")
+    if response.status_code != 200:
+        raise InputError(f"the server answered HTTP {response.status_code}. Check the URL.")
+    length = response.headers.get("content-length", "")
+    if length.isdecimal() and int(length) > MAX_PACK_BYTES:
+        raise InputError(TOO_LARGE)
+    body = bytearray()
+    for chunk in response.iter_bytes():
+        body += chunk
+        if len(body) > MAX_PACK_BYTES:
+            raise InputError(TOO_LARGE)
+        if time.monotonic() > deadline:
+            raise _Unavailable(f"the download took over {DEADLINE:g} s")
+    return bytes(body)
+
+
+def _accept(path: Path, pin: str | None, etag: str, data: bytes) -> bytes:
+    digest = hashlib.sha256(data).hexdigest()
+    if pin and digest != pin:
+        raise InputError(
+            f"its SHA-256 is {digest}, not the pinned {pin}. Change the pin only if you trust the new file."
+        )
+    zip_reader(data)  # A log-in page served with status 200 must not displace a good copy.
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        write_atomically(path, etag.encode("ascii", "ignore") + b"\n" + data, overwrite=True)
+    except OSError as error:
+        logger.warning("The pack could not be cached: %s", error)
+    return data
+
+
+def _cache_path(url: str) -> Path:
+    folder = os.environ.get(CACHE_VARIABLE) or platformdirs.user_cache_dir("gearhead-mcp")
+    return Path(folder) / f"{hashlib.sha256(url.encode()).hexdigest()}.pack"
+
+
+def _read_cache(path: Path, pin: str | None) -> tuple[str, bytes | None]:
+    """The cached ETag and zip. A copy that is damaged or does not match the pin counts as absent."""
+    try:
+        etag, _, data = path.read_bytes().partition(b"\n")
+        zip_reader(data)
+    except (OSError, InputError):
+        return "", None
+    if pin and hashlib.sha256(data).hexdigest() != pin:
+        return "", None
+    return etag.decode("ascii", "ignore"), data

@@ -1,0 +1,93 @@
+"""The `pack.toml` of a catalogue pack, format 1. docs/packs.md describes it."""
+
+import re
+import tomllib
+from typing import Annotated, Any, Literal
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
+
+from gearhead_mcp.errors import quote
+
+FORMAT = 1
+MANIFEST = "pack.toml"
+
+
+def _fraction(value: Any) -> Any:
+    match = re.fullmatch(r"(\d{1,3})/([1-9]\d{0,2})", value) if isinstance(value, str) else None
+    return int(match[1]) / int(match[2]) if match else value
+
+
+Name = Annotated[str, Field(pattern=r"^[A-Za-z][A-Za-z0-9 ._-]*$", max_length=40)]
+Code = Annotated[str, Field(pattern=r"^[A-Z][A-Z0-9]{0,7}$")]
+Text = Annotated[str, Field(min_length=1, max_length=300)]
+
+
+class _Section(BaseModel):
+    model_config = ConfigDict(extra="forbid", strict=True, allow_inf_nan=False)
+
+
+class TableEntry(_Section):
+    file: Text
+    source: Text
+    sizes: list[int] = []
+
+
+class OptionEntry(_Section):
+    code: Code
+    meaning: Text
+    sizes: list[int] = []
+    also: list[Code] = []
+
+
+class SeriesEntry(_Section):
+    name: Name
+    title: Text | None = None
+    aliases: list[Name] = []
+    pattern: Annotated[str, Field(pattern=r"^[A-Za-z][A-Za-z0-9 ._{}:-]*$", max_length=80)] | None = None
+    second_hand: bool = False
+    on_request: bool = False
+    life_exponent: Annotated[float, BeforeValidator(_fraction), Field(ge=1, le=10)] | None = None
+    rated_life_h: Annotated[float, Field(ge=100, le=1e6)] | None = None
+    rated_input_rpm: Annotated[float, Field(ge=1, le=1e5)] | None = None
+    impact_bending_cycles: Annotated[float, Field(ge=1, le=1e9)] | None = None
+    torsion_fraction: Annotated[float, Field(ge=0.001, le=1)] | None = None
+    backlash_classes: Annotated[list[Code], Field(max_length=2)] = []
+    outputs: list[OptionEntry] = []
+    inputs: list[OptionEntry] = []
+    sources: dict[Literal["life", "stiffness", "performance", "ordering"], Text] = {}
+    notes: dict[str, Text] = {}
+    size_notes: dict[Annotated[str, Field(pattern=r"^[0-9]{1,9}$")], Text] = {}
+    gears: TableEntry | None = None
+    actuators: TableEntry | None = None
+    output_bearings: TableEntry | None = None
+    input_bearings: TableEntry | None = None
+    pure_loads: TableEntry | None = None
+
+
+class Manifest(_Section):
+    format: Literal[1]
+    name: Name
+    version: Annotated[str, Field(min_length=1, max_length=40)]
+    series: Annotated[list[SeriesEntry], Field(min_length=1)]
+
+
+def read_manifest(text: str, faults: list[str]) -> Manifest | None:
+    """The manifest, or None with the reasons added to `faults`."""
+    try:
+        document = tomllib.loads(text)
+    except (tomllib.TOMLDecodeError, RecursionError) as error:
+        faults.append(f"{MANIFEST}: not valid TOML: {error}")
+        return None
+    version = document.get("format")
+    if isinstance(version, int) and version > FORMAT:
+        faults.append(f"{MANIFEST}: format {version} is newer than this release reads ({FORMAT}). Update gearhead-mcp.")
+        return None
+    try:
+        return Manifest.model_validate(document)
+    except ValidationError as error:
+        for item in error.errors():
+            path = "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in item["loc"])[1:]
+            given = "" if item["type"] == "missing" else f" (given {quote(item['input'])})"
+            reason = "unknown key" if item["type"] == "extra_forbidden" else item["msg"]
+            faults.append(f"{MANIFEST}: {path}: {reason}{given}.")
+        return None

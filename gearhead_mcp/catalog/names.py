@@ -1,0 +1,37 @@
+"""Model names: writing them from a series' pattern, and cutting loose spellings into tokens."""
+
+import re
+import unicodedata
+
+Token = str | float
+
+_FIELD = re.compile(r"\{(size|ratio)(?::0([1-9]))?\}")
+_TOKEN = re.compile(r"[0-9]+(?:\.[0-9]+)?|[^\W\d_]+")
+
+
+def tokens(text: str) -> tuple[Token, ...]:
+    """Words and numbers, whatever the case, width and punctuation: "hpg 20a-05" → HPG, 20, A, 5."""
+    found = _TOKEN.findall(unicodedata.normalize("NFKC", text).upper())
+    return tuple(float(token) if token[0] in "0123456789" else token for token in found)
+
+
+def join(parts: tuple[Token, ...]) -> str:
+    """Tokens as one unpunctuated word: BL, 3, J, 2 → "BL3J2"."""
+    return "".join(part if isinstance(part, str) else f"{part:g}" for part in parts)
+
+
+def split_pattern(pattern: str) -> tuple[str, str, str] | None:
+    """The text before the size, between size and ratio, and after the ratio. None for a malformed pattern."""
+    parts = _FIELD.split(pattern)
+    if parts[1::3] != ["size", "ratio"] or re.search("[{}]", "".join(parts[::3])):
+        return None
+    before, between, after = parts[::3]
+    if not between or before[-1:].isdigit() or after[:1].isdigit() or re.search("[0-9.]", between):
+        return None
+    return before, between, after
+
+
+def model_name(pattern: str, size: int, ratio: float) -> str:
+    """Fill a pattern such as "HPG-{size}A-{ratio:02}"."""
+    values = {"size": str(size), "ratio": f"{ratio:g}"}
+    return _FIELD.sub(lambda match: values[match[1]].zfill(int(match[2] or 0)), pattern)

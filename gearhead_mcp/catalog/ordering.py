@@ -1,0 +1,61 @@
+"""Ordering codes: the backlash class, output and input that follow a model's name."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from gearhead_mcp.catalog.rows import Gear, Grade, Option
+from gearhead_mcp.errors import InputError, quote
+
+
+@dataclass(frozen=True)
+class Options:
+    """What an ordering code fixes. None leaves the choice open."""
+
+    grade: Grade | None = None
+    output: Option | None = None
+    input: Option | None = None
+    special: str | None = None
+
+
+def offered(options: Iterable[Option], size: int) -> list[Option]:
+    return [option for option in options if not option.sizes or size in option.sizes]
+
+
+def find_grade(gear: Gear, name: str) -> Grade:
+    for grade in gear.grades:
+        if grade.name == name:
+            return grade
+    classes = ", ".join(grade.name for grade in gear.grades)
+    fix = f"it comes in {classes}" if classes else "it has no backlash classes, so leave the class out"
+    raise InputError(f"{name} is not made for {gear.model} (size {gear.size}); {fix}.")
+
+
+def decode_options(gear: Gear, suffix: str) -> Options:
+    """Decode the unpunctuated rest of a code, such as "BL3J2U1SP1". Each part may be left out."""
+    rest, grade = suffix, None
+    if match := re.match("|".join(["BL[0-9]", *(grade.name for grade in gear.grades if grade.name)]), rest):
+        grade, rest = find_grade(gear, match[0]), rest[match.end() :]
+    outputs, inputs = offered(gear.series.outputs, gear.size), offered(gear.series.inputs, gear.size)
+    output, rest = _take(outputs, rest)
+    shaft, rest = _take(inputs, rest)
+    if rest and not re.fullmatch("SP[A-Z0-9]*", rest):
+        choices = [[grade.name for grade in gear.grades], [o.code for o in outputs], [o.code for o in inputs]]
+        valid = ", then ".join(" or ".join(codes) for codes in choices if any(codes))
+        fix = f"After the ratio come {valid}, then SP for a special." if valid else "Leave it out."
+        raise InputError(f"{quote(suffix)} is not an option of {gear.model}. {fix}")
+    return Options(grade, output, shaft, rest or None)
+
+
+def _take(options: list[Option], text: str) -> tuple[Option | None, str]:
+    codes = {code: option for option in options for code in (option.code, *option.also)}
+    code = max((code for code in codes if text.startswith(code)), key=len, default="")
+    return codes.get(code), text.removeprefix(code)
+
+
+def ordering_code(gear: Gear, grade: Grade, options: Options) -> str:
+    """The full code. Where the output or input is open, the first one that the series lists."""
+    outputs = [options.output] if options.output else offered(gear.series.outputs, gear.size)
+    inputs = [options.input] if options.input else offered(gear.series.inputs, gear.size)
+    shafts = "".join(option.code for option in outputs[:1] + inputs[:1])
+    return "-".join(part for part in (gear.model, grade.name, shafts, options.special) if part)

@@ -1,0 +1,207 @@
+"""Build series and products from a pack's files, and refuse any that would replace what is loaded."""
+
+import hashlib
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from gearhead_mcp.catalog.columns import HOUR, RPM, TABLES
+from gearhead_mcp.catalog.files import Reader
+from gearhead_mcp.catalog.manifest import MANIFEST, OptionEntry, SeriesEntry, TableEntry, read_manifest
+from gearhead_mcp.catalog.names import join, model_name, split_pattern, tokens
+from gearhead_mcp.catalog.plausibility import implausible
+from gearhead_mcp.catalog.rows import (
+    Actuator,
+    Gear,
+    Grade,
+    InputBearing,
+    Option,
+    OutputBearing,
+    Product,
+    PureLoad,
+    Series,
+    TorsionCurve,
+)
+from gearhead_mcp.catalog.tables import read_table
+from gearhead_mcp.errors import InputError
+from gearhead_mcp.spreadsheet import decode
+
+
+class PackError(InputError):
+    """A pack that cannot be used, with every fault found in it."""
+
+    def __init__(self, location: str, faults: list[str]) -> None:
+        self.faults = list(dict.fromkeys(faults))
+        super().__init__("\n".join([f"{location}: {len(self.faults)} fault(s)", *(f"- {f}" for f in self.faults)]))
+
+
+@dataclass
+class Pack:
+    """A loaded pack. `digest` changes whenever any of its files does, even if `version` does not."""
+
+    name: str
+    version: str
+    digest: str = ""
+    series: list[Series] = field(default_factory=list)
+    products: list[Product] = field(default_factory=list)
+
+
+def load_pack(location: str, read: Reader, earlier: list[Pack], *, built_in: bool = False) -> Pack:
+    """Read and check one pack against the `earlier` ones. Raises PackError."""
+    faults: list[str] = []
+    digest = hashlib.sha256()
+
+    def read_and_hash(name: str) -> bytes:
+        data = read(name)
+        digest.update(data.replace(b"\r\n", b"\n"))
+        return data
+
+    manifest = read_manifest(decode(read_and_hash(MANIFEST)), faults)
+    if manifest is None:
+        raise PackError(location, faults)
+    if any(other.name == manifest.name for other in earlier):
+        faults.append(f"{MANIFEST}: a pack named {manifest.name} is already loaded. Rename this one.")
+    pack = Pack(manifest.name, manifest.version)
+    for entry in manifest.series:
+        builder = _SeriesBuilder(entry, read_and_hash, None if built_in else manifest.name, faults)
+        series, products = builder.build([*earlier, pack])
+        pack.series.append(series)
+        pack.products += products
+    if faults:
+        raise PackError(location, faults)
+    pack.digest = digest.hexdigest()[:12]
+    return pack
+
+
+def spellings(series: Series) -> set[str]:
+    """Every unpunctuated name that stands for the series."""
+    return {join(tokens(name)) for name in (series.name, *series.aliases)}
+
+
+@dataclass
+class _SeriesBuilder:
+    entry: SeriesEntry
+    read: Reader
+    pack: str | None
+    faults: list[str]
+
+    def fault(self, message: str) -> None:
+        self.faults.append(f"{MANIFEST}: series {self.entry.name}: {message}")
+
+    def build(self, loaded: list[Pack]) -> tuple[Series, list[Product]]:
+        self._check_entry()
+        series = self._extend(self._series(), loaded)
+        products: list[Product] = [self._gear(series, row) for row in self._rows("gears")]
+        products += [Actuator(**self._named(series, row)) for row in self._rows("actuators")]
+        taken = {tokens(product.model) for pack in loaded for product in pack.products}
+        if clash := next((product for product in products if tokens(product.model) in taken), None):
+            self.fault(f"the model name {clash.model} is already in use. Change `pattern`.")
+        return series, products
+
+    def _check_entry(self) -> None:
+        entry = self.entry
+        if not any(getattr(entry, table) for table in TABLES):
+            self.fault(f"give at least one table: {', '.join(TABLES)}.")
+        if entry.gears and entry.actuators:
+            self.fault("give gears or actuators, not both.")
+        if entry.gears and (entry.life_exponent is None or entry.rated_life_h is None):
+            self.fault("gear ratings need life_exponent and rated_life_h.")
+        if entry.pattern and not split_pattern(entry.pattern):
+            self.fault('`pattern` needs {size}, a separator, then {ratio}, as in "ABC-{size}-{ratio}".')
+
+    def _series(self) -> Series:
+        entry = self.entry
+        return Series(
+            name=entry.name,
+            title=entry.title or entry.name,
+            pattern=entry.pattern or entry.name + "-{size}-{ratio}",
+            aliases=tuple(entry.aliases),
+            pack=self.pack,
+            second_hand=entry.second_hand,
+            on_request=entry.on_request,
+            life_exponent=entry.life_exponent or Series.life_exponent,
+            rated_life=(entry.rated_life_h or 0) * HOUR,
+            rated_speed=entry.rated_input_rpm * RPM if entry.rated_input_rpm else None,
+            impact_bending_cycles=entry.impact_bending_cycles,
+            sources={topic: self._cite(source) for topic, source in entry.sources.items()},
+            notes=entry.notes,
+            size_notes={int(size): note for size, note in entry.size_notes.items()},
+            outputs=_options(entry.outputs),
+            inputs=_options(entry.inputs),
+            output_bearings={row["size"]: OutputBearing(**row) for row in self._rows("output_bearings")},
+            input_bearings={row["size"]: InputBearing(**row) for row in self._rows("input_bearings")},
+            pure_loads={(row["size"], row["ratio"]): PureLoad(**row) for row in self._rows("pure_loads")},
+        )
+
+    def _extend(self, series: Series, loaded: list[Pack]) -> Series:
+        """Give the series the bearings already held under its name. Any other overlap is a fault."""
+        known = {other.name: other for pack in loaded for other in pack.series}
+        held = known.pop(series.name, None)
+        for other in known.values():
+            if spellings(other) & spellings(series):
+                self.fault(f'its name or an alias stands for "{other.name}". Use exactly that name, or a new one.')
+        if held is None:
+            return series
+        if any(product.series is held for pack in loaded for product in pack.products):
+            self.fault("ratings for it are already loaded, and a pack never replaces them. Use a new series name.")
+        for table in ("output_bearings", "input_bearings", "pure_loads"):
+            if getattr(held, table) and getattr(series, table):
+                self.fault(f"its {table} are already loaded, and a pack never replaces them. Remove that table.")
+        return replace(
+            series,
+            title=self.entry.title or held.title,
+            pattern=self.entry.pattern or held.pattern,
+            aliases=held.aliases + series.aliases,
+            notes={**series.notes, **held.notes},
+            output_bearings=held.output_bearings or series.output_bearings,
+            input_bearings=held.input_bearings or series.input_bearings,
+            pure_loads=held.pure_loads or series.pure_loads,
+        )
+
+    def _cite(self, source: str) -> str:
+        return f"{source} (pack {self.pack})" if self.pack else source
+
+    def _rows(self, table: str) -> Iterator[dict[str, Any]]:
+        """The table's sound rows, as keyword arguments for a Row."""
+        entry: TableEntry | None = getattr(self.entry, table)
+        if entry is None:
+            return
+        try:
+            data = self.read(entry.file)
+        except InputError as error:
+            self.faults.append(str(error))
+            return
+        for record in read_table(entry.file, data, TABLES[table], self.faults):
+            problems = [f"{record.place}: {problem}" for problem in implausible(table, record.values)]
+            self.faults += problems
+            if record.complete and not problems and (not entry.sizes or record.values["size"] in entry.sizes):
+                yield {**record.values, "marks": record.marks, "source": self._cite(entry.source)}
+
+    @staticmethod
+    def _named(series: Series, row: Mapping[str, Any]) -> dict[str, Any]:
+        return {**row, "series": series, "model": model_name(series.pattern, row["size"], row["ratio"])}
+
+    def _gear(self, series: Series, row: dict[str, Any]) -> Gear:
+        names = self.entry.backlash_classes
+        grades = [Grade(names[0] if names else "", row.get("backlash"), self._curve(row, "torsion"))]
+        if "reduced_backlash" in row and len(names) < 2:
+            self.fault("reduced_backlash_arcmin needs two backlash_classes.")
+        elif "reduced_backlash" in row:
+            curve = self._curve(row, "reduced_torsion")
+            grades.append(Grade(names[1], row["reduced_backlash"], curve, "reduced_torsion"))
+        return Gear(**self._named(series, row), grades=tuple(grades))
+
+    def _curve(self, row: Mapping[str, Any], torsion: str) -> TorsionCurve | None:
+        if torsion in row:
+            if self.entry.torsion_fraction is None:
+                self.fault("torsion_arcmin needs torsion_fraction, the share of rated torque that it is measured at.")
+                return None
+            knee = self.entry.torsion_fraction * row["rated_torque"]
+            return TorsionCurve((knee,), (knee / row[torsion], row["stiffness"]), soft_start=True)
+        knees = tuple(row[name] for name in ("knee_torque_1", "knee_torque_2") if name in row)
+        slopes = tuple(row[name] for name in ("stiffness", "stiffness_2", "stiffness_3") if name in row)
+        return TorsionCurve(knees, slopes) if slopes else None
+
+
+def _options(entries: list[OptionEntry]) -> tuple[Option, ...]:
+    return tuple(Option(entry.code, entry.meaning, tuple(entry.sizes), tuple(entry.also)) for entry in entries)

@@ -1,0 +1,168 @@
+"""Typed catalogue rows. Every value is in SI units; speeds are in rad/s and lives in seconds."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+Mark = Literal["inferred", "lower bound"]
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Row:
+    """One row of a table. `marks` names the fields that the source does not print plainly."""
+
+    size: int
+    source: str
+    marks: Mapping[str, Mark] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class OutputBearing(Row):
+    """A cross-roller bearing. `allowable_*` loads are information; `max_*` loads are limits."""
+
+    pitch_diameter: float
+    offset: float
+    dynamic_rating: float
+    static_rating: float
+    allowable_moment: float
+    moment_stiffness: float
+    allowable_radial: float | None = None
+    allowable_axial: float | None = None
+    max_radial: float | None = None
+    max_axial: float | None = None
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class InputBearing(Row):
+    """An input-shaft ball bearing, with Pci = moment_factor · Mi + axial_factor · Fai."""
+
+    dynamic_rating: float
+    static_rating: float
+    allowable_moment: float
+    allowable_axial: float
+    allowable_radial: float
+    moment_factor: float
+    axial_factor: float
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class PureLoad(Row):
+    """Output loads that hold for one ratio, and only for a pure load with no lever."""
+
+    ratio: float
+    allowable_radial: float
+    allowable_axial: float
+
+
+@dataclass(frozen=True)
+class Option:
+    """One choice in an ordering code. No `sizes` means every size."""
+
+    code: str
+    meaning: str
+    sizes: tuple[int, ...] = ()
+    also: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Series:
+    """What the models of one series share. `pack` is None for built-in data."""
+
+    name: str
+    title: str
+    pattern: str
+    aliases: tuple[str, ...] = ()
+    pack: str | None = None
+    second_hand: bool = False
+    on_request: bool = False
+    life_exponent: float = 10 / 3
+    rated_life: float = 0.0
+    rated_speed: float | None = None
+    impact_bending_cycles: float | None = None
+    sources: Mapping[str, str] = field(default_factory=dict)
+    notes: Mapping[str, str] = field(default_factory=dict)
+    size_notes: Mapping[int, str] = field(default_factory=dict)
+    outputs: tuple[Option, ...] = ()
+    inputs: tuple[Option, ...] = ()
+    output_bearings: Mapping[int, OutputBearing] = field(default_factory=dict)
+    input_bearings: Mapping[int, InputBearing] = field(default_factory=dict)
+    pure_loads: Mapping[tuple[int, float], PureLoad] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class TorsionCurve:
+    """Torque against twist: `slopes[i]` holds up to `knees[i]`, and the last slope beyond.
+
+    With `soft_start`, the maker defines only the twist at the first knee, not the path to it.
+    """
+
+    knees: tuple[float, ...]
+    slopes: tuple[float, ...]
+    soft_start: bool = False
+
+
+@dataclass(frozen=True)
+class Grade:
+    """A backlash class of a gear. `torsion_field` names the cell that its curve starts from."""
+
+    name: str
+    backlash: float | None
+    curve: TorsionCurve | None
+    torsion_field: str = "torsion"
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Product(Row):
+    """A model that can be ordered."""
+
+    model: str
+    series: Series
+    ratio: float
+    mass: float | None = None
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Gear(Product):
+    """A gearhead's ratings. `grades` starts with the standard class. Inertias are at the input."""
+
+    rated_torque: float
+    average_torque_limit: float
+    repeated_peak_torque: float
+    momentary_torque: float
+    max_average_input_speed: float
+    max_input_speed: float
+    grades: tuple[Grade, ...]
+    inertia: float | None = None
+    inertia_flange: float | None = None
+    mass_flange: float | None = None
+    accuracy: float | None = None
+    repeatability: float | None = None
+    starting_torque: float | None = None
+    backdriving_torque: float | None = None
+    no_load_torque: float | None = None
+    efficiency: float | None = None
+    max_efficiency: float | None = None
+    backlash: float | None = None
+    torsion: float | None = None
+    reduced_backlash: float | None = None
+    reduced_torsion: float | None = None
+    stiffness: float | None = None
+    knee_torque_1: float | None = None
+    stiffness_2: float | None = None
+    knee_torque_2: float | None = None
+    stiffness_3: float | None = None
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Actuator(Product):
+    """A servo actuator's ratings, all at its output."""
+
+    max_torque: float
+    max_speed: float
+    torque_constant: float
+    max_current: float
+    continuous_torque: float
+    continuous_speed: float
+    inertia: float
+    max_inertia_factor: float | None = None
+    caution_speed: float | None = None

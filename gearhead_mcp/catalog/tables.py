@@ -1,0 +1,108 @@
+"""Read one CSV table of a pack into SI values, collecting every fault with its row."""
+
+import csv
+import io
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+from gearhead_mcp.catalog.columns import Column
+from gearhead_mcp.catalog.rows import Mark
+from gearhead_mcp.errors import quote, suggest
+from gearhead_mcp.spreadsheet import DecimalMark, decimal_mark, decode, read_number
+
+_MARKS: dict[str, Mark] = {"~": "inferred", ">=": "lower bound", "≥": "lower bound"}
+_MARK_CHARACTERS = "".join(_MARKS) + " "
+_SMALLEST, _LARGEST = 1e-9, 1e9
+Line = tuple[int, list[str]]
+
+
+class Record(NamedTuple):
+    """A row's readable cells by field. `complete` is false if any cell had a fault."""
+
+    place: str
+    values: dict[str, Any]
+    marks: dict[str, Mark]
+    complete: bool
+
+
+def read_table(name: str, data: bytes, columns: Sequence[Column], faults: list[str]) -> Iterator[Record]:
+    """The rows under the header, which is the first row with a `size` cell. Rows starting with # are comments."""
+    try:
+        delimiter, lines = _split(decode(data))
+    except csv.Error as error:
+        faults.append(f"{name}: not readable as CSV ({error}). Save it as CSV.")
+        return
+    if len(lines) < 2:
+        faults.append(f"{name}: no header row with a `size` column and rows below it. Save it as CSV.")
+        return
+    (header_row, header), *body = lines
+    layout = _match_header(f"{name} row {header_row}", header, columns, faults)
+    cells = (cell.lstrip(_MARK_CHARACTERS) for _, row in body for i, cell in enumerate(row) if layout.get(i))
+    mark = decimal_mark(cells) or ("." if delimiter == "," else None)
+    has_required = {column for column in columns if column.required} <= set(layout.values())
+    seen: dict[tuple[float, ...], int] = {}
+    for number, row in body:
+        place, before = f"{name} row {number}", len(faults)
+        if any(cell for index, cell in enumerate(row) if index not in layout):
+            faults.append(f"{place}: has a cell under no header. Is a decimal comma splitting a number?")
+        values, marks = _read_row(place, row, layout, mark, faults)
+        key = tuple(values[field] for field in ("size", "ratio") if field in values)
+        if len(faults) == before and seen.setdefault(key, number) != number:
+            faults.append(f"{place}: repeats the size and ratio of row {seen[key]}. Remove one of them.")
+        yield Record(place, values, marks, has_required and len(faults) == before)
+
+
+def _split(text: str) -> tuple[str, list[Line]]:
+    for delimiter in ",;\t":
+        reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
+        rows = [(number, [cell.strip() for cell in row]) for number, row in enumerate(reader, 1)]
+        rows = [(number, row) for number, row in rows if any(row) and not row[0].startswith("#")]
+        for index, (_, row) in enumerate(rows):
+            if len(row) > 1 and "size" in (cell.lower() for cell in row):
+                return delimiter, rows[index:]
+    return ",", []
+
+
+def _match_header(
+    place: str, header: list[str], columns: Sequence[Column], faults: list[str]
+) -> dict[int, Column | None]:
+    """The column at each titled position; None where the cells are not read."""
+    known = {column.header.lower(): column for column in columns}
+    layout: dict[int, Column | None] = {}
+    for index, title in enumerate(header):
+        column = known.get(title.lower())
+        if column and column in layout.values():
+            faults.append(f"{place}: column {column.header} appears twice. Remove one.")
+        elif title and not column and title.lower() != "note":
+            faults.append(f"{place}: unknown column {quote(title)}. {suggest(title, [c.header for c in columns])}")
+        if title:
+            layout[index] = column
+    faults += [f"{place}: add the column {c.header}." for c in columns if c.required and c not in layout.values()]
+    return layout
+
+
+def _read_row(
+    place: str, row: list[str], layout: dict[int, Column | None], mark: DecimalMark | None, faults: list[str]
+) -> tuple[dict[str, Any], dict[str, Mark]]:
+    values: dict[str, Any] = {}
+    marks: dict[str, Mark] = {}
+    for index, column in layout.items():
+        cell = row[index] if index < len(row) else ""
+        if column is None or not (cell or column.required):
+            continue
+        digits = cell.lstrip(_MARK_CHARACTERS)
+        prefix = cell.removesuffix(digits).strip()
+        value = read_number(digits, mark or ".")
+        if value is None or (prefix and prefix not in _MARKS):
+            faults.append(f"{place}: {column.header} is {quote(cell) if cell else 'empty'}; give a number.")
+        elif mark is None and ("," in digits or "." in digits):
+            faults.append(f"{place}: {column.header} {quote(cell)} reads two ways; drop any thousands separator.")
+        elif not (_SMALLEST <= value <= _LARGEST or (value == 0 and column.may_be_zero)):
+            faults.append(f"{place}: {column.header} is {cell}; give a positive number below {_LARGEST:g}.")
+        elif column.field == "size" and not value.is_integer():
+            faults.append(f"{place}: size is {cell}; give a whole number.")
+        else:
+            values[column.field] = int(value) if column.field == "size" else value * column.factor
+            if prefix:
+                marks[column.field] = _MARKS[prefix]
+    return values, marks

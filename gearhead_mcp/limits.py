@@ -1,0 +1,15 @@
+"""The stated limits on input. Anything past one is refused before work starts."""
+
+MAX_SEGMENTS = 10_000
+MAX_PARTS = 200
+MAX_MOVES = 50
+MAX_STUDY_STEPS = 100
+MAX_QUANTITY_CHARACTERS = 200
+MAX_TRACE_BYTES = 500_000_000
+MAX_STUDY_BYTES = 5_000_000
+MAX_PACK_BYTES = 5_000_000
+MAX_BODY_BYTES = 12_000_000
+
+# In SI units. Within this range no formula overflows; below it a value counts as zero.
+MAX_MAGNITUDE = 1e15
+NEGLIGIBLE = 1e-15

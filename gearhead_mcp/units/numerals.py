@@ -1,0 +1,77 @@
+"""Split a typed quantity into its number, read strictly, and its unit text."""
+
+import re
+import unicodedata
+from typing import NamedTuple
+
+from gearhead_mcp.errors import InputError
+
+_SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
+_SUPERSCRIPT_RUN = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+")
+_VULGAR_FRACTION = re.compile("(?=[¼½¾⅛⅜⅝⅞])")
+_LOOKALIKES = str.maketrans("−–‐‑º˚’′”″⁄", "----°°''\"\"/")
+_SIMPLE = re.compile(r"(-?[0-9]+(?:\.(?![0-9]{2}0 )[0-9]+)?) ([A-Za-z][A-Za-z/·-]*)")
+_NUMBER = re.compile(
+    r"""(?P<sign>[+-]?)\ ?
+    (?: 10\^(?P<power>[+-]?[0-9]{1,3})
+      | (?:(?P<whole>[0-9]+)[ -])?(?P<over>[0-9]+)/(?P<under>[1-9][0-9]*)
+      | (?P<digits>[1-9][0-9]{0,2}(?:[ '][0-9]{3}(?![0-9]))+(?:[.,][0-9]+)?|[0-9]+(?:[.,][0-9]+)*\.?|[.,][0-9]+)
+        (?:(?:[eE]|\ ?[x×*·]\ ?10\^|\ ?[x×*·]\ ?10(?=-))(?P<exponent>[+-]?[0-9]{1,3}))?
+    )(?![0-9.,])\s*(?P<unit>.*)""",
+    re.VERBOSE | re.DOTALL,
+)
+_ONE_THOUSANDS_GROUP = re.compile(r"[1-9][0-9]{0,2}([.,])[0-9]{3}")
+_COMMA_GROUPS = re.compile(r"[1-9][0-9]{0,2}(?:,[0-9]{3})+(?:\.[0-9]*)?")
+_DOT_GROUPS = re.compile(r"[1-9][0-9]{0,2}(?:\.[0-9]{3})+(?:,[0-9]+)?")
+
+
+class Numeral(NamedTuple):
+    """`doubt` is the separator, if any, that could be a decimal mark or a thousands mark."""
+
+    value: float
+    unit: str
+    doubt: str = ""
+
+
+def normalise(text: str) -> str:
+    """Plain-width text. Superscripts become exponents first, since NFKC would turn 10² into 102."""
+    if not text.isascii():
+        text = _SUPERSCRIPT_RUN.sub(lambda run: "^" + run[0].translate(_SUPERSCRIPTS), text)
+        text = _VULGAR_FRACTION.sub(" ", text).translate(_LOOKALIKES)
+        text = unicodedata.normalize("NFKC", text).translate(_LOOKALIKES)
+    return " ".join(text.split())
+
+
+def split_quantity(text: str) -> Numeral:
+    """The number at the start of `text`, and the rest. Raises InputError."""
+    if simple := _SIMPLE.fullmatch(text):
+        return Numeral(float(simple[1]), simple[2])
+    match = _NUMBER.fullmatch(normalise(text))
+    if match is None:
+        raise InputError("it does not start with a readable number")
+    doubt = ""
+    if match["power"]:
+        value = float(f"1e{match['power']}")
+    elif match["over"]:
+        value = float(match["whole"] or 0) + float(match["over"]) / float(match["under"])
+    else:
+        digits, doubt = _plain_digits(match["digits"], scaled=bool(match["exponent"]))
+        value = float(f"{digits}e{match['exponent'] or 0}")
+    return Numeral(-value if match["sign"] == "-" else value, match["unit"], doubt)
+
+
+def _plain_digits(digits: str, *, scaled: bool) -> tuple[str, str]:
+    if lone := _ONE_THOUSANDS_GROUP.fullmatch(digits):
+        if scaled:  # Nobody groups thousands in a mantissa.
+            return digits.replace(",", "."), ""
+        if lone[1] == ",":
+            return digits.replace(",", ""), ","
+        return digits, "." if digits.endswith("0") else ""
+    digits = digits.replace(" ", "").replace("'", "")
+    if digits.count(",") + digits.count(".") <= 1:
+        return digits.replace(",", "."), ""
+    if _COMMA_GROUPS.fullmatch(digits):
+        return digits.replace(",", ""), ""
+    if _DOT_GROUPS.fullmatch(digits):
+        return digits.replace(".", "").replace(",", "."), ""
+    raise InputError("its separators are neither decimal marks nor groups of three digits")

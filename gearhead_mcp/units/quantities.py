@@ -1,0 +1,137 @@
+"""Read a caller's quantity as an SI number, and convert one between units."""
+
+import math
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from gearhead_mcp.errors import InputError, quote
+from gearhead_mcp.limits import MAX_MAGNITUDE, MAX_QUANTITY_CHARACTERS, NEGLIGIBLE
+from gearhead_mcp.units.numerals import Numeral, normalise, split_quantity
+from gearhead_mcp.units.registry import factor
+from gearhead_mcp.units.spellings import KINDS, key, spellings
+
+_FLYWHEEL_PREFIX = re.compile(r"GD\^?2 ?[=:]? ?(?=[0-9.])", re.IGNORECASE)
+_GERMAN_UNITS = {"u/min", "upm", "std", "stunden", "/min"}
+
+
+class Unit(NamedTuple):
+    """SI units per unit, and a remark if the spelling has another common meaning."""
+
+    factor: float
+    remark: str = ""
+
+
+@lru_cache(maxsize=2048)
+def find_unit(text: str, kind: str) -> Unit | None:
+    """The unit that `text` spells for this kind of quantity, if any."""
+    spelling = key(text)
+    expression = spellings(kind).get(spelling)
+    if expression is None:
+        return None
+    remark = ""
+    if kind == "inertia" and "0.25*" in expression:
+        remark = "as GD², which is 4 × the moment of inertia"
+    elif kind == "speed" and spelling in ("hz", "/s", "/sec"):
+        remark = "as revolutions per second, not rad/s"
+    return Unit(factor(expression, KINDS[kind].si), remark)
+
+
+def wanted(kind: str) -> str:
+    return f'give {KINDS[kind].noun} with its unit, such as "{KINDS[kind].example}"'
+
+
+def require_unit(text: str, kind: str) -> Unit:
+    """As find_unit, but raises InputError with what the text is instead."""
+    if unit := find_unit(text, kind):
+        return unit
+    other = next((name for name in KINDS if key(text) in spellings(name)), None)
+    problem = (
+        f"is {KINDS[other].noun}, not {KINDS[kind].noun}" if other else f"is not a known unit of {KINDS[kind].noun}"
+    )
+    raise InputError(f"{quote(text)} {problem}; use one of {KINDS[kind].units}")
+
+
+def _numeral(given: object) -> Numeral:
+    if isinstance(given, str):
+        if len(given) > MAX_QUANTITY_CHARACTERS:
+            raise InputError(f"a quantity has at most {MAX_QUANTITY_CHARACTERS} characters")
+        if given[:1] in "GgＧ" and (prefix := _FLYWHEEL_PREFIX.match(text := normalise(given))):
+            numeral = split_quantity(text[prefix.end() :])
+            return numeral._replace(unit=numeral.unit + " GD2")
+        return split_quantity(given)
+    if isinstance(given, dict) and given.keys() == {"value", "unit"} and isinstance(given["unit"], str):
+        number = _numeral(given["value"]) if not isinstance(given["value"], dict) else None
+        if number and not number.unit and len(given["unit"]) <= MAX_QUANTITY_CHARACTERS:
+            return number._replace(unit=given["unit"])
+    elif isinstance(given, int | float) and not isinstance(given, bool):
+        return Numeral(float(given) if abs(given) < 1e300 else math.inf, "")
+    raise InputError("it is neither text nor a {value, unit} object")
+
+
+def _to_si(given: object, numeral: Numeral, kind: str, warnings: list[str]) -> float:
+    unit = require_unit(numeral.unit, kind)
+    value = numeral.value * unit.factor
+    if not abs(value) <= MAX_MAGNITUDE:
+        raise InputError("it is far too large for any machine; check the number and the unit")
+    if numeral.doubt == "." and (kind == "life" or key(numeral.unit) in _GERMAN_UNITS):
+        raise InputError(f"it could mean {numeral.value:g} or {numeral.value * 1000:g}; write the one that is meant")
+    if numeral.doubt == "," or (numeral.doubt and kind not in ("length", "time")):
+        mark = "the comma marks thousands" if numeral.doubt == "," else "the point is a decimal mark"
+        warnings.append(f"{quote(given)} was read as {numeral.value:g} {numeral.unit}: {mark}.")
+    if unit.remark:
+        warnings.append(f"{quote(numeral.unit)} was read {unit.remark}.")
+    return value if abs(value) >= NEGLIGIBLE else 0.0
+
+
+def read_quantity(given: object, kind: str, warnings: list[str]) -> float:
+    """The SI value of "70 N·m" or {"value": 70, "unit": "N·m"}. Raises InputError.
+
+    A reading that could have gone another way is added to `warnings`.
+    """
+    try:
+        numeral = _numeral(given)
+    except InputError as error:
+        raise InputError(f"{error}; {wanted(kind)}") from None
+    if numeral.unit:
+        return _to_si(given, numeral, kind, warnings)
+    if numeral.value != 0:
+        raise InputError(f"no unit is ever assumed; {wanted(kind)}")
+    return 0.0
+
+
+def kinds_of(unit: str) -> Sequence[str]:
+    return [kind for kind in KINDS if key(unit) in spellings(kind)]
+
+
+def convert(given: object, to: str, warnings: list[str]) -> float:
+    """The quantity's number in the unit `to`. The kind is the one that both units can have."""
+    try:
+        numeral = _numeral(given)
+    except InputError as error:
+        raise InputError(f'quantity: given {quote(given)}; {error}. Give one such as "620 in-lb".') from None
+    sources, targets = kinds_of(numeral.unit), kinds_of(to)
+    examples = "Examples: N·m, in-lb, kgf·cm, rpm, rad/s, kg·m², arcmin, mm, lbf, g/cm³, hp"
+    problems = [] if sources else [f"quantity: {quote(given)} has no known unit. {examples}."]
+    problems += [] if targets else [f"to: {quote(to)} is not a known unit. {examples}."]
+    if problems:
+        raise InputError("\n".join(problems))
+    shared = [kind for kind in sources if kind in targets]
+    if not shared:
+        source = KINDS[sources[0]]
+        raise InputError(
+            f"to: {quote(to)} is {KINDS[targets[0]].noun}, but quantity {quote(given)} is {source.noun}. "
+            f"Use one of {source.units}."
+        )
+    try:
+        values = [_to_si(given, numeral, kind, warnings) / require_unit(to, kind).factor for kind in shared]
+    except InputError as error:
+        raise InputError(f"quantity: given {quote(given)}; {error}.") from None
+    if not all(math.isclose(value, values[0]) for value in values):
+        raise InputError(f"to: {quote(numeral.unit)} to {quote(to)} can be read in two ways. Spell both units out.")
+    if shared == ["force"] and "mass" in (*sources, *targets):
+        warnings.append("The unit of mass was read as its weight under standard gravity.")
+    if remark := require_unit(to, shared[0]).remark:
+        warnings.append(f"{quote(to)} was read {remark}.")
+    return values[0]

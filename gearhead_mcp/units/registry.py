@@ -1,0 +1,59 @@
+"""Conversion factors, from a small pint registry in which an angle is a dimension."""
+
+import math
+import threading
+from functools import cache
+from typing import Any
+
+# All exact by definition. pint's own registry takes twenty times as long to load and treats radians as 1.
+DEFINITIONS = f"""
+kilo- = 1e3
+deca- = 1e1
+deci- = 1e-1
+centi- = 1e-2
+milli- = 1e-3
+micro- = 1e-6
+nano- = 1e-9
+meter = [length]
+second = [time]
+gram = [mass]
+radian = [angle]
+ampere = [current]
+minute = 60 * second
+hour = 60 * minute
+turn = {math.tau!r} * radian
+degree = turn / 360
+arcminute = degree / 60
+arcsecond = arcminute / 60
+inch = 0.0254 * meter
+foot = 12 * inch
+tonne = 1000 * kilogram
+pound = 0.45359237 * kilogram
+ounce = pound / 16
+gravity = 9.80665 * meter / second ** 2
+newton = kilogram * meter / second ** 2
+gram_force = gram * gravity
+kilogram_force = kilogram * gravity
+pound_force = pound * gravity
+ounce_force = ounce * gravity
+slug = pound_force * second ** 2 / foot
+watt = newton * meter / second
+horsepower = 550 * foot * pound_force / second
+metric_horsepower = 75 * kilogram_force * meter / second
+"""
+
+_lock = threading.Lock()
+
+
+@cache
+def _registry() -> Any:
+    import pint
+
+    return pint.UnitRegistry(DEFINITIONS.splitlines())
+
+
+@cache
+def factor(expression: str, si: str) -> float:
+    """How many `si` make one `expression`. Both come from the spelling tables."""
+    with _lock:
+        return float(_registry().parse_expression(expression).m_as(si))

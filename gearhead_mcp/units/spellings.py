@@ -1,0 +1,167 @@
+"""How engineers spell the units of each kind of quantity, and the pint expression for each spelling.
+
+The kind settles habits: in a torque `kg` and `lb` are forces, in a speed `min⁻¹` counts turns.
+"""
+
+import re
+from collections.abc import Callable
+from functools import cache
+from typing import NamedTuple
+
+from gearhead_mcp.units.numerals import normalise
+
+Table = dict[str, str]
+
+_SEPARATORS = re.compile(r"[\s·⋅∙・•*×._^()\[\]-]")
+_NEGATIVE_POWER = re.compile(r"([a-z]+)\^?\(?-\^?([13])\)?$")
+_MEGA = re.compile(r"M[NWg]|M[ms]\b")
+
+
+def key(unit: str) -> str:
+    """The look-up key of a spelling: "N-m" → "nm", "min⁻¹" → "/min". Empty if lower-casing would turn mega to milli."""
+    unit = normalise(unit)
+    if _MEGA.match(unit):
+        return ""
+    unit = _NEGATIVE_POWER.sub(lambda match: f"/{match[1]}{match[2].strip('1')}", unit.lower())
+    unit = _SEPARATORS.sub("", re.sub(r"\bper\b|\bpro\b", "/", unit))
+    return unit.replace("1/", "/", 1) if unit.startswith("1/") else unit
+
+
+def _table(**spellings: str) -> Table:
+    return {spelling: unit for unit, text in spellings.items() for spelling in text.split()}
+
+
+def _times(left: Table, right: Table, suffix: str = "", power: str = "") -> Table:
+    return {a + b + suffix: f"{x}*{y}{power}" for a, x in left.items() for b, y in right.items()}
+
+
+def _per(top: Table, bottom: Table, suffix: str = "", power: str = "") -> Table:
+    return {f"{a}/{b}{suffix}": f"{x}/{y}{power}" for a, x in top.items() for b, y in bottom.items()}
+
+
+_LENGTH = _table(
+    meter="m meter meters metre metres メートル",
+    decimeter="dm",
+    centimeter="cm centimeter centimeters centimetre centimetres センチ",
+    millimeter="mm millimeter millimeters millimetre millimetres ミリ",
+    micrometer="μm um micron microns",
+    inch="in inch inches zoll インチ",
+    foot="ft foot feet",
+)
+_MASS = _table(
+    kilogram="kg kgs kilogram kilograms kilo kilos キロ",
+    gram="g gram grams グラム",
+    tonne="t tonne tonnes",
+    pound="lb lbs lbm pound pounds",
+    ounce="oz ozm ounce ounces",
+    slug="slug slugs",
+)
+_SI_FORCE = _table(newton="n newton newtons", kilonewton="kn", decanewton="dan", centinewton="cn", millinewton="mn")
+_WEIGHT = _table(
+    kilogram_force="kgf kp kg kg重 kg力 kilogramforce",
+    gram_force="gf g",
+    pound_force="lbf lb lbs lbsf lb力 pound pounds poundforce poundsforce",
+    ounce_force="ozf oz oz力 ounce ounces ounceforce",
+)
+_TIME = _table(
+    second="s sec secs second seconds sek sekunde sekunden 秒 秒時",
+    millisecond="ms msec millisecond milliseconds ミリ秒",
+    microsecond="μs us μsec usec microsecond microseconds",
+    nanosecond="ns nsec",
+    minute="min mins minute minutes minuten 分 分時",
+    hour="h hr hrs hour hours std stunde stunden 時間",
+)
+_ANGLE = _table(
+    radian="rad radian radians ラジアン",
+    milliradian="mrad",
+    microradian="μrad urad",
+    degree="deg degs degree degrees ° grad 度 度角",
+    arcminute="arcmin arcmins arcminute arcminutes minarc ' min 分 分角 winkelminute winkelminuten",
+    arcsecond="arcsec arcsecs arcsecond arcseconds secarc \" '' sec 秒 秒角 winkelsekunde winkelsekunden",
+    turn="r rev revs revolution revolutions turn turns rot u umdrehung umdrehungen tr 回転",
+)
+_SECONDS_SQUARED = ("s2", "sec2")
+
+
+def _torque() -> Table:
+    return _times(_LENGTH, _WEIGHT) | _times(_WEIGHT, _LENGTH) | _times(_SI_FORCE, _LENGTH)
+
+
+def _speed() -> Table:
+    named = {"rpm": "turn/minute", "upm": "turn/minute", "rps": "turn/second", "hz": "turn/second"}
+    return _per(_ANGLE | {"": "turn"}, _TIME) | named
+
+
+def _linear_speed() -> Table:
+    return _per(_LENGTH, _TIME) | {
+        "ips": "inch/second",
+        "ipm": "inch/minute",
+        "fps": "foot/second",
+        "fpm": "foot/minute",
+    }
+
+
+def _inertia() -> Table:
+    # GD² is weight × diameter², so J = GD²/4. WK² (lb·ft²) is weight × radius², so J has the same number.
+    by_mass = _times(_MASS, _LENGTH, "2", "**2") | _times({"lbf": "pound", "ozf": "ounce"}, _LENGTH, "2", "**2")
+    flywheel = _times({"kgf": "0.25*kilogram", "kp": "0.25*kilogram", "gf": "0.25*gram"}, _LENGTH, "2", "**2")
+    named = flywheel | {spelling: f"0.25*{unit}" for spelling, unit in by_mass.items()}
+    named |= {"": "0.25*kilogram*meter**2", "nm2": "0.25*newton*meter**2/gravity"}
+    by_torque = _times(_torque(), dict.fromkeys(_SECONDS_SQUARED, "second**2"))
+    return by_mass | by_torque | flywheel | _times(named, {"gd2": "1"}) | _times({"gd2": "1"}, named)
+
+
+def _density() -> Table:
+    return _per(_MASS, _LENGTH, "3", "**3") | _per(_MASS, {"cc": "centimeter**3", "l": "decimeter**3"})
+
+
+def _power() -> Table:
+    return _table(watt="w watt watts", kilowatt="kw", milliwatt="mw", horsepower="hp", metric_horsepower="ps cv")
+
+
+class Kind(NamedTuple):
+    """A kind of quantity: its name in messages, an example, its SI unit and its spellings."""
+
+    noun: str
+    example: str
+    si: str
+    units: str
+    table: Callable[[], Table]
+
+
+_TIME_KIND = Kind("a time", "0.3 s", "second", "s, ms, min, h", lambda: _TIME)
+_ANGLE_KIND = Kind("an angle", "90 deg", "radian", "deg, rad, rev, arcmin, arcsec", lambda: _ANGLE)
+KINDS = {
+    "torque": Kind("a torque", "70 N·m", "newton*meter", "N·m, kgf·cm, lbf·in, lbf·ft, oz-in", _torque),
+    "speed": Kind("a rotary speed", "120 rpm", "radian/second", "rpm, r/min, rad/s, deg/s", _speed),
+    "linear_speed": Kind("a linear speed", "0.5 m/s", "meter/second", "m/s, mm/s, m/min, in/s", _linear_speed),
+    "time": _TIME_KIND,
+    "life": _TIME_KIND._replace(noun="an operating time", example="20000 h", units="h"),
+    "length": Kind(
+        "a length", "50 mm", "meter", "mm, cm, m, in, ft",
+        lambda: _LENGTH | _per(_LENGTH, {"rev": "1", "r": "1", "u": "1"}) | {"'": "foot", '"': "inch", "''": "inch"},
+    ),
+    "mass": Kind("a mass", "12 kg", "kilogram", "kg, g, lb, oz", lambda: _MASS),
+    "force": Kind("a force", "500 N", "newton", "N, kN, kgf, lbf, ozf", lambda: _SI_FORCE | _WEIGHT),
+    "inertia": Kind(
+        "an inertia", "0.5 kg·m²", "kilogram*meter**2", "kg·m², kg·cm², lb·in², lbf·in·s², kgf·cm·s², GD²", _inertia
+    ),
+    "angle": _ANGLE_KIND,
+    "windup": _ANGLE_KIND._replace(example="3 arcmin"),
+    "stiffness": Kind(
+        "a stiffness", "18000 N·m/rad", "newton*meter/radian", "N·m/rad, N·m/arcmin", lambda: _per(_torque(), _ANGLE)
+    ),
+    "density": Kind("a density", "7.85 g/cm³", "kilogram/meter**3", "g/cm³, kg/m³, lb/in³", _density),
+    "power": Kind("a power", "400 W", "watt", "W, kW, hp, PS", _power),
+    "frequency": Kind("a frequency", "20 Hz", "1/second", "Hz, cpm", lambda: {"hz": "1/second", "cpm": "1/minute"}),
+    "current": Kind("a current", "2 A", "ampere", "A", lambda: {"a": "ampere"}),
+    "torque_constant": Kind(
+        "a torque constant", "21 N·m/A", "newton*meter/ampere", "N·m/A", lambda: _per(_torque(), {"a": "ampere"})
+    ),
+    "per_length": Kind("a reciprocal length", "109 1/m", "1/meter", "1/m", lambda: _per({"": "1"}, _LENGTH)),
+}  # fmt: skip
+
+
+@cache
+def spellings(kind: str) -> Table:
+    return KINDS[kind].table()

@@ -1,0 +1,106 @@
+"""Unit systems for results: SI numbers out to {value, unit} objects and readable text."""
+
+import re
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import TypedDict
+
+from gearhead_mcp.errors import InputError, quote, suggest
+from gearhead_mcp.units.numerals import normalise
+from gearhead_mcp.units.quantities import require_unit
+
+_METRIC = {
+    "torque": "N·m",
+    "speed": "rpm",
+    "linear_speed": "mm/s",
+    "time": "s",
+    "life": "h",
+    "length": "mm",
+    "mass": "kg",
+    "force": "N",
+    "inertia": "kg·m²",
+    "angle": "deg",
+    "windup": "arcmin",
+    "stiffness": "N·m/rad",
+    "density": "g/cm³",
+    "power": "W",
+    "frequency": "Hz",
+    "current": "A",
+    "torque_constant": "N·m/A",
+    "per_length": "1/m",
+}
+SYSTEMS = {
+    "metric": _METRIC,
+    "si": _METRIC
+    | {"speed": "rad/s", "linear_speed": "m/s", "length": "m", "angle": "rad", "windup": "rad", "density": "kg/m³"},
+    "imperial": _METRIC
+    | {"torque": "lbf·in", "linear_speed": "in/s", "length": "in", "mass": "lb", "force": "lbf", "inertia": "lb·in²"}
+    | {"stiffness": "lbf·in/rad", "density": "lb/in³", "power": "hp", "torque_constant": "lbf·in/A"}
+    | {"per_length": "1/in"},
+    "gravitational": _METRIC
+    | {"torque": "kgf·m", "force": "kgf", "inertia": "kgf·cm·s²", "stiffness": "kgf·m/arcmin"}
+    | {"torque_constant": "kgf·m/A"},
+}
+_KIND_ALIASES = {"travel": "angle", "wind_up": "windup", "moment": "torque", "distance": "length"}
+
+
+class Quantity(TypedDict):
+    value: float
+    unit: str
+
+
+def significant(value: float) -> float:
+    """The value to 6 significant digits; whole numbers come back as ints, which print shorter."""
+    rounded = float(f"{value:.6g}")
+    return int(rounded) if rounded.is_integer() and abs(rounded) < 1e15 else rounded
+
+
+def readable(value: float, digits: int = 4) -> str:
+    """A number for prose: 34,543 or 30.16."""
+    rounded = float(f"{value:.{digits}g}") + 0.0
+    return f"{value:,.0f}" if 10 ** min(digits, 4) <= abs(rounded) < 1e9 and digits < 6 else f"{rounded:g}"
+
+
+@dataclass(frozen=True, eq=False)
+class Units:
+    """The unit to report each kind of quantity in."""
+
+    labels: dict[str, str]
+
+    def number(self, value: float, kind: str) -> float:
+        return value / require_unit(self.labels[kind], kind).factor
+
+    def quantity(self, value: float, kind: str) -> Quantity:
+        return {"value": significant(self.number(value, kind)), "unit": self.labels[kind]}
+
+    def show(self, value: float, kind: str | None) -> Quantity | float:
+        """A quantity, or a plain number where there is no kind."""
+        return self.quantity(value, kind) if kind else significant(value)
+
+    def text(self, value: float, kind: str | None, digits: int = 4) -> str:
+        return f"{readable(self.number(value, kind), digits)} {self.labels[kind]}" if kind else readable(value, digits)
+
+
+METRIC = Units(_METRIC)
+
+
+@lru_cache(maxsize=64)
+def read_units(text: str) -> Units:
+    """A system with overrides by kind, such as "imperial, torque=oz-in". Raises InputError."""
+    system, overrides = _METRIC, {}
+    for part in filter(None, (part.strip() for part in re.split(r"[,;，]|(?<=[a-zA-Z]) (?=[a-z_]+ ?=)", text))):
+        name, equals, unit = (piece.strip() for piece in part.replace("＝", "=").partition("="))
+        name = re.sub("[ -]", "_", normalise(name).lower())
+        kind = _KIND_ALIASES.get(name, name)
+        if not equals and name in SYSTEMS:
+            system = SYSTEMS[name]
+        elif not equals:
+            raise InputError(
+                f'{quote(part)} is no unit system. {suggest(name, list(SYSTEMS))} Override as "torque=oz-in"'
+            )
+        elif kind not in _METRIC:
+            raise InputError(f"{quote(name)} is no kind of quantity. {suggest(name, list(_METRIC))}")
+        else:
+            require_unit(unit, kind)
+            overrides[kind] = " ".join(unit.split())
+    return Units(system | overrides)

@@ -1,0 +1,215 @@
+"""The output (cross-roller) and input (ball) bearings. Formula numbers are the HPG Input Shaft catalogue's."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from gearhead_mcp.catalog.rows import InputBearing, OutputBearing
+from gearhead_mcp.limits import NEGLIGIBLE
+from gearhead_mcp.sizing.checks import Check, Findings, Skipped, against
+from gearhead_mcp.sizing.pattern import power_mean
+
+ROLLER_EXPONENT = 10 / 3
+BALL_EXPONENT = 3.0
+LOAD_FACTOR = 1.5
+MIN_STATIC_SAFETY = 1.5
+FRETTING_SWING = math.radians(5)
+LUBRICATION_SPEED = 0.02 * math.tau / 60
+_MILLION_TURNS = 1e6 * math.tau
+
+
+class BearingSegment(NamedTuple):
+    radial: float
+    axial: float
+    time: float = 1.0
+    speed: float = 1.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class OutputLoads:
+    """Load sizes, with Lr (`radial_distance`) and La (`axial_offset`) as in Figure 131-1."""
+
+    max_radial: float
+    max_axial: float
+    mean_radial: float
+    mean_axial: float
+    radial_distance: float = 0.0
+    axial_offset: float = 0.0
+    load_factor: float = LOAD_FACTOR
+    min_static_safety: float = MIN_STATIC_SAFETY
+
+
+@dataclass(frozen=True, kw_only=True)
+class InputLoads:
+    max_radial: float
+    max_axial: float
+    mean_moment: float
+    mean_axial: float
+    radial_distance: float = 0.0
+    axial_offset: float = 0.0
+
+
+@dataclass(kw_only=True)
+class BearingFindings(Findings):
+    """`speed` is None if it was not given."""
+
+    speed: float | None
+    max_moment: float
+    equivalent_load: float
+    life: float | None
+
+
+@dataclass(kw_only=True)
+class OutputFindings(BearingFindings):
+    bearing: OutputBearing
+    loads: OutputLoads
+    radial_factor: float
+    axial_factor: float
+    static_load: float
+    static_safety: float | None
+    tilt: float
+
+
+@dataclass(kw_only=True)
+class InputFindings(BearingFindings):
+    bearing: InputBearing
+    loads: InputLoads
+
+
+def average_speed(segments: Sequence[BearingSegment]) -> float:
+    """Nav = Σ|n|·t / Σt (Formula 134-4)."""
+    return power_mean([segment.speed for segment in segments], [segment.time for segment in segments], 1)
+
+
+def _mean(values: Sequence[float], segments: Sequence[BearingSegment], exponent: float) -> float:
+    """The mean weighted by turns; the largest value if nothing turns, so that a swing still finds a load."""
+    turns = [abs(segment.speed) * segment.time for segment in segments]
+    return power_mean(values, turns, exponent) if any(turns) else max(map(abs, values))
+
+
+def output_loads(
+    segments: Sequence[BearingSegment],
+    radial_distance: float = 0.0,
+    axial_offset: float = 0.0,
+    load_factor: float = LOAD_FACTOR,
+    min_static_safety: float = MIN_STATIC_SAFETY,
+) -> OutputLoads:
+    """Largest loads and their 10/3-power means (Gearhead technical data, Formulas 116-3 and 116-4)."""
+    radial, axial = [abs(segment.radial) for segment in segments], [abs(segment.axial) for segment in segments]
+    return OutputLoads(
+        max_radial=max(radial),
+        max_axial=max(axial),
+        mean_radial=_mean(radial, segments, ROLLER_EXPONENT),
+        mean_axial=_mean(axial, segments, ROLLER_EXPONENT),
+        radial_distance=radial_distance,
+        axial_offset=axial_offset,
+        load_factor=load_factor,
+        min_static_safety=min_static_safety,
+    )
+
+
+def input_loads(
+    segments: Sequence[BearingSegment], radial_distance: float = 0.0, axial_offset: float = 0.0
+) -> InputLoads:
+    """Largest loads, and the cube means of moment and axial load (Formulas 134-2 and 134-3)."""
+    moments = [abs(segment.radial) * radial_distance + abs(segment.axial) * axial_offset for segment in segments]
+    return InputLoads(
+        max_radial=max(abs(segment.radial) for segment in segments),
+        max_axial=max(abs(segment.axial) for segment in segments),
+        mean_moment=_mean(moments, segments, BALL_EXPONENT),
+        mean_axial=_mean([segment.axial for segment in segments], segments, BALL_EXPONENT),
+        radial_distance=radial_distance,
+        axial_offset=axial_offset,
+    )
+
+
+def swing_speed(swing_angle: float, round_trips_per_minute: float) -> float:
+    """The steady speed that turns as far as the swing does.
+
+    In Formula 132-1 it gives Formula 132-3, Loc = 10⁶ / (60·n1) · (90/θ) · (C / (fw·Pc))^(10/3), with θ half the swing.
+    """
+    return 2 * swing_angle * round_trips_per_minute / 60
+
+
+def bearing_life(rating: float, load: float, speed: float, exponent: float) -> float | None:
+    """L10 [s] = 10⁶ turns · (C / P)^p / speed (Formulas 132-1 and 134-5)."""
+    if load < NEGLIGIBLE or speed < NEGLIGIBLE:
+        return None
+    return float(_MILLION_TURNS * (rating / load) ** exponent / speed)
+
+
+def check_output_bearing(
+    bearing: OutputBearing, loads: OutputLoads, speed: float | None, required_life: float | None
+) -> OutputFindings:
+    """Moment (Formula 131-1), life (132-1, 132-2) and static safety (132-4, 132-5)."""
+    lever = loads.radial_distance + bearing.offset
+    max_moment = loads.max_radial * lever + loads.max_axial * loads.axial_offset
+    mean_moment = loads.mean_radial * lever + loads.mean_axial * loads.axial_offset
+    radial_term = loads.mean_radial + 2 * mean_moment / bearing.pitch_diameter
+    x, y = (1.0, 0.45) if loads.mean_axial <= 1.5 * radial_term else (0.67, 0.67)
+    equivalent_load = x * radial_term + y * loads.mean_axial
+    static_load = loads.max_radial + 2 * max_moment / bearing.pitch_diameter + 0.44 * loads.max_axial
+    result = OutputFindings(
+        checks=[against(bearing, "allowable_moment", "output_bearing_moment", "torque", max_moment)],
+        bearing=bearing,
+        loads=loads,
+        speed=speed,
+        max_moment=max_moment,
+        radial_factor=x,
+        axial_factor=y,
+        equivalent_load=equivalent_load,
+        life=bearing_life(bearing.dynamic_rating, loads.load_factor * equivalent_load, speed or 0, ROLLER_EXPONENT),
+        static_load=static_load,
+        static_safety=bearing.static_rating / static_load if static_load >= NEGLIGIBLE else None,
+        tilt=max_moment / bearing.moment_stiffness,
+    )
+    for cell, load in (("max_radial", loads.max_radial), ("max_axial", loads.max_axial)):
+        if getattr(bearing, cell) is not None:
+            result.checks.append(against(bearing, cell, f"output_bearing_{cell.removeprefix('max_')}", "force", load))
+    _judge_life(result, "output_bearing_life", required_life, bearing)
+    name = "output_bearing_static_safety"
+    if result.static_safety is None:
+        result.skipped.append(Skipped(name, "it has no bound, as there is no load"))
+    else:
+        result.checks.append(
+            Check(
+                name, None, loads.min_static_safety, result.static_safety, bearing.source, bearing, ("static_rating",)
+            )
+        )
+    return result
+
+
+def check_input_bearing(
+    bearing: InputBearing, loads: InputLoads, speed: float | None, required_life: float | None
+) -> InputFindings:
+    """The three load limits (Formula 134-1) and the life (134-5), at input speed."""
+    max_moment = loads.max_radial * loads.radial_distance + loads.max_axial * loads.axial_offset
+    equivalent_load = bearing.moment_factor * loads.mean_moment + bearing.axial_factor * loads.mean_axial
+    result = InputFindings(
+        checks=[
+            against(bearing, "allowable_moment", "input_bearing_moment", "torque", max_moment),
+            against(bearing, "allowable_axial", "input_bearing_axial", "force", loads.max_axial),
+            against(bearing, "allowable_radial", "input_bearing_radial", "force", loads.max_radial),
+        ],
+        bearing=bearing,
+        loads=loads,
+        speed=speed,
+        max_moment=max_moment,
+        equivalent_load=equivalent_load,
+        life=bearing_life(bearing.dynamic_rating, equivalent_load, speed or 0, BALL_EXPONENT),
+    )
+    _judge_life(result, "input_bearing_life", required_life, bearing)
+    return result
+
+
+def _judge_life(
+    result: BearingFindings,
+    name: str,
+    required_life: float | None,
+    bearing: OutputBearing | InputBearing,
+) -> None:
+    if result.speed is None:
+        result.skipped.append(Skipped(name, "give speed"))
+    else:
+        result.judge_life(name, result.life, required_life, bearing.source, bearing, ("dynamic_rating",))

@@ -1,0 +1,99 @@
+"""What a judgement is made of: checks that ran, and checks that could not."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from gearhead_mcp.catalog.rows import Row
+
+# A value exactly at its limit passes, whatever the unit conversions did to its last bits.
+PASS_MARK = 1 + 1e-9
+
+
+class Check:
+    """`required` against `limit`, both of one `kind` (None for plain numbers).
+
+    `cells` names the fields of the catalogue `row` that the outcome rests on.
+    """
+
+    __slots__ = ("cells", "kind", "limit", "name", "required", "row", "source", "utilisation")
+
+    def __init__(
+        self,
+        name: str,
+        kind: str | None,
+        required: float,
+        limit: float,
+        source: str,
+        row: Row | None = None,
+        cells: tuple[str, ...] = (),
+    ) -> None:
+        self.name = name
+        self.kind = kind
+        self.required = required
+        self.limit = limit
+        self.source = source
+        self.row = row
+        self.cells = cells
+        self.utilisation = required / limit
+
+    @property
+    def passed(self) -> bool:
+        return self.utilisation <= PASS_MARK
+
+    @property
+    def shortfall(self) -> float:
+        """Utilisation on the scale of a load, so that misses compare: a life goes with about the cube of its load."""
+        return float(self.utilisation ** (1 / 3)) if self.kind == "life" else self.utilisation
+
+    def __repr__(self) -> str:
+        return f"Check({self.name}: {self.required:g} against {self.limit:g})"
+
+
+def against(row: Row, cell: str, name: str, kind: str | None, required: float) -> Check:
+    """A check whose limit is one cell of a catalogue row."""
+    return Check(name, kind, required, getattr(row, cell), row.source, row, (cell,))
+
+
+class Skipped(NamedTuple):
+    """A check that did not run. `asked` means that its inputs were given and the catalogue lacks the data."""
+
+    name: str
+    reason: str
+    asked: bool = False
+
+
+@dataclass(kw_only=True, eq=False)
+class Findings:
+    checks: list[Check] = field(default_factory=list)
+    skipped: list[Skipped] = field(default_factory=list)
+
+    @property
+    def passed(self) -> bool:
+        return all(check.utilisation <= PASS_MARK for check in self.checks)
+
+    @property
+    def failures(self) -> list[Check]:
+        return [check for check in self.checks if check.utilisation > PASS_MARK]
+
+    @property
+    def governing(self) -> Check:
+        """The check with the highest utilisation. A backlash class that is met has no margin to use up."""
+        return max(self.checks, key=lambda check: 0 if check.name == "backlash" and check.passed else check.utilisation)
+
+    @property
+    def shortfall(self) -> float:
+        return max(check.shortfall for check in self.checks)
+
+    def include(self, other: "Findings") -> None:
+        self.checks += other.checks
+        self.skipped += other.skipped
+
+    def judge_life(
+        self, name: str, life: float | None, required: float | None, source: str, row: Row, cells: tuple[str, ...]
+    ) -> None:
+        if life is None:
+            self.skipped.append(Skipped(name, "it has no bound, as nothing turns under load"))
+        elif required is None:
+            self.skipped.append(Skipped(name, "give required_life"))
+        else:
+            self.checks.append(Check(name, "life", required, life, source, row, cells))

@@ -1,0 +1,84 @@
+"""Motion laws. Each is a ramp up to top speed, an optional cruise, and the same ramp mirrored."""
+
+import math
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+
+SAMPLES = 33  # per row; odd, for Simpson's rule
+GRID = np.linspace(0.0, 1.0, SAMPLES)
+
+
+class _Piece(NamedTuple):
+    """Acceleration up to `end`, as Σ cᵢ·xⁱ + sin(rate·x + phase), with x measured from the piece's start."""
+
+    end: float
+    coefficients: tuple[float, ...] = ()
+    rate: float = 0.0
+    phase: float = 0.0
+
+    def state(self, x: Array, speed: float, position: float) -> tuple[Array, Array, Array]:
+        a, v, s = 0 * x, speed + 0 * x, position + speed * x
+        for i, c in enumerate(self.coefficients):
+            a, v, s = a + c * x**i, v + c * x ** (i + 1) / (i + 1), s + c * x ** (i + 2) / ((i + 1) * (i + 2))
+        if self.rate:
+            sine, cosine = np.sin(self.rate * x + self.phase), np.cos(self.rate * x + self.phase)
+            a, v = a + sine, v + (math.cos(self.phase) - cosine) / self.rate
+            s = s + (x * math.cos(self.phase) - (sine - math.sin(self.phase)) / self.rate) / self.rate
+        return a, v, s
+
+
+_STRAIGHT = (_Piece(1, (1,)),)
+_QUARTER_SINE = _Piece(0.25, rate=math.tau)
+_SHAPES = {
+    "trapezoid": _STRAIGHT,
+    "trapezoid_25": _STRAIGHT,
+    "triangle": _STRAIGHT,
+    "cycloidal": (_Piece(0.5, rate=math.pi), _Piece(1, rate=math.pi, phase=math.pi / 2)),
+    "modified_sine": (_QUARTER_SINE, _Piece(1, rate=math.tau / 3, phase=math.pi / 2)),
+    "modified_trapezoid": (_QUARTER_SINE, _Piece(0.75, (1,)), _Piece(1, rate=math.tau, phase=math.pi / 2)),
+    # s = 10τ³ − 15τ⁴ + 6τ⁵ over the first half of the move, so τ = x/2.
+    "polynomial_345": (_Piece(1, (0, 30, -45, 15)),),
+}
+
+
+class Ramp(NamedTuple):
+    """From rest to speed 1 in time 1, as rows of evenly spaced samples. Nothing jumps inside a row."""
+
+    time: Array
+    acceleration: Array
+    speed: Array
+    position: Array
+
+    @property
+    def mean_speed(self) -> float:
+        return float(self.position[-1, -1])
+
+
+def ramp_share(profile: str) -> float:
+    """The share of a move's time that each ramp takes."""
+    return 0.25 if profile in ("trapezoid", "trapezoid_25", "s_curve") else 0.5
+
+
+def _s_curve(jerk_share: float) -> tuple[_Piece, ...]:
+    rise, fall = _Piece(jerk_share, (0, 1 / jerk_share)), _Piece(1, (1, -1 / jerk_share))
+    return (rise, _Piece(1 - jerk_share, (1,)), fall) if jerk_share < 0.5 else (rise, fall)
+
+
+@lru_cache(maxsize=64)
+def ramp(profile: str, jerk_share: float = 0.5, rows_per_piece: int = 1) -> Ramp:
+    """The profile's ramp. An S-curve's acceleration builds up, and fades, in `jerk_share` of the ramp each."""
+    grid = (np.arange(rows_per_piece)[:, None] + GRID) / rows_per_piece
+    rows = []
+    start = speed = position = 0.0
+    for piece in _s_curve(jerk_share) if profile == "s_curve" else _SHAPES[profile]:
+        x = grid * (piece.end - start)
+        a, v, s = piece.state(x, speed, position)
+        rows.append((start + x, a, v, s))
+        start, speed, position = piece.end, float(v[-1, -1]), float(s[-1, -1])
+    time, a, v, s = (np.vstack(part) for part in zip(*rows, strict=True))
+    return Ramp(time, a / speed, v / speed, s / speed)

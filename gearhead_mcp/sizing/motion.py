@@ -1,0 +1,100 @@
+"""Moves and cycles of moves, at the gear's output. Model selection program manual MT1.0, section 5."""
+
+import math
+from dataclasses import dataclass, replace
+
+from gearhead_mcp.errors import InputError
+from gearhead_mcp.sizing.laws import ramp, ramp_share
+from gearhead_mcp.sizing.mechanisms import Arm, Mechanism
+
+MAX_ARM_TURNS = 100
+
+
+@dataclass(frozen=True)
+class Move:
+    """Rest to rest through a signed `distance` [rad], then a dwell. None takes the mechanism's own load."""
+
+    distance: float
+    accel_time: float
+    constant_time: float
+    decel_time: float
+    dwell_time: float = 0.0
+    payload: float | None = None
+    process_load: float | None = None
+
+    @property
+    def move_time(self) -> float:
+        return self.accel_time + self.constant_time + self.decel_time
+
+    def top_speed(self, profile: str) -> float:
+        """The distance over the time that it would take at top speed."""
+        ramps = ramp(profile).mean_speed * (self.accel_time + self.decel_time)
+        return abs(self.distance) / (ramps + self.constant_time)
+
+    def stretched(self, factor: float) -> "Move":
+        """The same distance and dwell, in `factor` times the move time."""
+        times = (self.accel_time * factor, self.constant_time * factor, self.decel_time * factor)
+        return Move(self.distance, *times, self.dwell_time, self.payload, self.process_load)
+
+
+@dataclass(frozen=True)
+class Motion:
+    """`jerk_time` applies to an S-curve; None, or more than half a ramp, means half the ramp."""
+
+    profile: str
+    moves: tuple[Move, ...]
+    jerk_time: float | None = None
+    one_way: bool = False
+
+    @property
+    def travel(self) -> float:
+        """The angle turned in these moves, whichever way."""
+        return math.fsum(abs(move.distance) for move in self.moves)
+
+    def jerk_share(self, ramp_time: float) -> float:
+        return min(max(self.jerk_time / ramp_time, 1e-6), 0.5) if self.jerk_time else 0.5
+
+
+def timed_move(
+    mechanism: Mechanism, profile: str, max_speed: float, times: tuple[float, float, float], dwell_time: float
+) -> Move:
+    """Input method 1: the times of ramp, cruise and ramp, and the top speed in the mechanism's own travel."""
+    unit = Move(1.0, *times, dwell_time)
+    return replace(unit, distance=max_speed / mechanism.travel_per_radian / unit.top_speed(profile))
+
+
+def indexed_move(
+    mechanism: Mechanism,
+    profile: str,
+    distance: float,
+    move_time: float,
+    dwell_time: float,
+    payload: float | None = None,
+    process_load: float | None = None,
+) -> Move:
+    """Input method 2: a distance in the mechanism's own travel, and the time for it."""
+    ramp_time = ramp_share(profile) * move_time
+    times = (ramp_time, move_time - 2 * ramp_time, ramp_time)
+    return Move(distance / mechanism.travel_per_radian, *times, dwell_time, payload, process_load)
+
+
+def whole_cycle(mechanism: Mechanism, motion: Motion) -> tuple[Move, ...]:
+    """The moves of one cycle. Under gravity a single move gains its way back; several must bring their own."""
+    moves = motion.moves
+    net, length = math.fsum(move.distance for move in moves), math.fsum(abs(move.distance) for move in moves)
+    if isinstance(mechanism, Arm):
+        if length > MAX_ARM_TURNS * math.tau:
+            raise InputError(f"motion: an arm turns at most {MAX_ARM_TURNS} times in a cycle. Give one turn, one_way.")
+        whole_turns = abs(math.remainder(net, math.tau)) < 1e-4 * length
+        if motion.one_way and not whole_turns:
+            raise InputError(
+                "motion.one_way: an arm's cycle repeats only after whole turns. Give moves that add to 360°."
+            )
+    if not mechanism.under_gravity or motion.one_way or abs(net) < 1e-4 * length:
+        return moves
+    if len(moves) > 1:
+        raise InputError(
+            "motion.moves: under gravity the cycle must end where it starts. Add the way back as a move with "
+            "a negative distance, or set motion.one_way if the axis never returns."
+        )
+    return (moves[0], replace(moves[0], distance=-net))

@@ -1,0 +1,1 @@
+"""Read a log of time, torque and speed as drives and spreadsheets save it."""

@@ -1,0 +1,75 @@
+"""What a report shows beyond a tool's result: the working, and the data of each chart."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from gearhead_mcp.units.systems import Units, readable
+
+Term = tuple[float, str | None]  # an SI value, and its kind of quantity or a literal unit such as "rad/s²"
+SYMBOL = re.compile(r"\{([^{}]+)\}")
+_DIGITS = 5
+
+
+@dataclass(frozen=True)
+class Formula:
+    """One line of working. `template` has each symbol in braces; `name` is the check that it feeds, if any."""
+
+    name: str
+    symbol: str
+    template: str
+    terms: Mapping[str, Term]
+    result: Term
+    general: str | None = None
+
+    def symbolic(self) -> str:
+        """The formula in symbols. `general` stands in for a template that spells out a sum."""
+        return f"{self.symbol} = {self.general or SYMBOL.sub(lambda match: match[1], self.template)}"
+
+    def numeric(self, units: Units) -> str:
+        """The formula with its numbers put in, and the result."""
+
+        def put_in(match: re.Match[str]) -> str:
+            text = _text(self.terms[match[1]], units)
+            bare = self.template[match.end() : match.end() + 1] not in ("^", "²") and not text.startswith("-")
+            return text if bare else f"({text})"
+
+        result = _text(self.result, units)
+        filled = SYMBOL.sub(put_in, self.template) if self.terms else result
+        return f"= {filled}" if filled == result else f"= {filled} = {result}"
+
+
+def _text(term: Term, units: Units) -> str:
+    value, kind = term
+    if kind is None or kind in units.labels:
+        return units.text(value, kind, _DIGITS)
+    return f"{readable(value, _DIGITS)} {kind}"
+
+
+class Line(NamedTuple):
+    label: str
+    x: Sequence[float]
+    y: Sequence[float]
+    style: Literal["curve", "steps", "limit", "points", "marker"] = "curve"
+
+
+@dataclass(frozen=True)
+class Chart:
+    """Lines, or bars of utilisation by check. Numbers are in the units that the labels state."""
+
+    key: Literal["speed", "torque", "utilisation", "envelope", "windup"]
+    x_label: str
+    y_label: str = ""
+    lines: Sequence[Line] = ()
+    bars: Mapping[str, float] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Detail:
+    """`marks` says, by check, which rest on a cell that is inferred or a lower bound."""
+
+    units: Units
+    formulas: Sequence[Formula] = ()
+    charts: Sequence[Chart] = ()
+    marks: Mapping[str, str] = field(default_factory=dict)

@@ -1,0 +1,78 @@
+"""Turn a result into expectations, and compare a fresh result with them, whatever units either is in."""
+
+import math
+from collections.abc import Iterator, Mapping
+from typing import Any, TypeGuard
+
+from gearhead_mcp.errors import InputError, quote
+from gearhead_mcp.units.quantities import convert
+
+# Wording and runners-up may improve from one release to the next without the answer changing.
+_NOT_EXPECTED = {"summary", "warnings", "assumptions", "not_checked", "source", "sources", "notes", "change"}
+_NOT_EXPECTED |= {"alternatives", "nearest", "next_smaller", "table"}
+
+
+def is_quantity(value: Any) -> TypeGuard[dict[str, Any]]:
+    return isinstance(value, dict) and value.keys() == {"value", "unit"}
+
+
+def quantity_text(quantity: Mapping[str, Any]) -> str:
+    return f"{quantity['value']} {quantity['unit']}"
+
+
+def expectations(result: Mapping[str, Any]) -> dict[str, Any]:
+    """Every figure of a result, by dotted path. A check goes by its name: "checks.life.limit"."""
+    return dict(_flatten({key: value for key, value in result.items() if key not in _NOT_EXPECTED}, "", top=True))
+
+
+def _flatten(value: Any, path: str, top: bool = False) -> Iterator[tuple[str, Any]]:
+    if is_quantity(value) and not top:
+        yield path[1:], quantity_text(value)
+    elif isinstance(value, dict):
+        for key in (key for key in value if key not in _NOT_EXPECTED and key != "name"):
+            yield from _flatten(value[key], f"{path}.{key}")
+    elif isinstance(value, list):
+        for index, item in enumerate(value):
+            yield from _flatten(item, f"{path}.{item['name'] if path == '.checks' else index}")
+    else:
+        yield path[1:], value
+
+
+def _child(parent: Any, key: str) -> Any:
+    if isinstance(parent, list):
+        if key.isdecimal():
+            return parent[int(key)] if int(key) < len(parent) else None
+        return next((item for item in parent if isinstance(item, dict) and item.get("name") == key), None)
+    return parent.get(key) if isinstance(parent, dict) else None
+
+
+def differences(expected: Any, actual: Any, tolerance: float, path: str = "") -> Iterator[str]:
+    """Each way in which `actual` departs from `expected`. Only what is expected is compared; null expects absence."""
+    if isinstance(expected, dict) and not (path and is_quantity(expected)):
+        for key, wanted in expected.items():
+            found = actual
+            for part in key.replace("[", ".").replace("]", "").split("."):
+                found = _child(found, part)
+            yield from differences(wanted, found, tolerance, f"{path}.{key}" if path else key)
+    elif isinstance(expected, list) and isinstance(actual, list) and len(expected) == len(actual):
+        for index, (wanted, found) in enumerate(zip(expected, actual, strict=True)):
+            yield from differences(wanted, found, tolerance, f"{path}.{index}")
+    elif not _matches(expected, actual, tolerance):
+        yield f"{path}: expected {_shown(expected)}, now {_shown(actual)}"
+
+
+def _matches(expected: Any, actual: Any, tolerance: float) -> bool:
+    if is_quantity(actual):
+        try:
+            expected, actual = 0 if expected == 0 else convert(expected, actual["unit"], []), actual["value"]
+        except InputError:
+            return False
+    if isinstance(expected, bool) or isinstance(actual, bool):
+        return expected is actual
+    if isinstance(expected, int | float) and isinstance(actual, int | float):
+        return abs(expected) < 1e300 and math.isclose(expected, actual, rel_tol=tolerance + 1e-12)
+    return bool(expected == actual)
+
+
+def _shown(value: Any) -> str:
+    return "nothing" if value is None else quote(quantity_text(value) if is_quantity(value) else value, 120)

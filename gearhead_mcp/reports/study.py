@@ -1,0 +1,95 @@
+"""The study file, format 1: one format to save, report and replay. docs/studies.md describes it."""
+
+import json
+from collections.abc import Sequence
+from typing import Annotated, Any, Literal
+
+from pydantic import BaseModel, ConfigDict, Field, ValidationError
+from pydantic_core import from_json
+
+from gearhead_mcp.errors import InputError, closest, quote, suggest
+from gearhead_mcp.limits import MAX_STUDY_BYTES, MAX_STUDY_STEPS
+from gearhead_mcp.workspace import check_size
+
+FORMAT = 1
+Text = Annotated[str, Field(max_length=10_000)]
+
+
+class _Part(BaseModel):
+    # Keys of the user's own are kept as they are.
+    model_config = ConfigDict(extra="allow", strict=True)
+
+
+class Step(_Part):
+    """`files` holds the SHA-256 of each trace file as it was when the study was saved."""
+
+    tool: str
+    arguments: dict[str, Any] = {}
+    expect: dict[str, Any] = {}
+    tolerance: Annotated[float, Field(ge=0, lt=1)] = 0.001
+    note: Text = ""
+    files: dict[str, str] = {}
+
+
+class Study(_Part):
+    format: Literal[1] = 1
+    title: Text = ""
+    author: Text = ""
+    recipient: Text = ""
+    date: Text = ""
+    note: Text = ""
+    language: Literal["en", "ja"] = "en"
+    product_version: Text = ""
+    catalog_version: Text = ""
+    steps: Annotated[list[Step], Field(min_length=1, max_length=MAX_STUDY_STEPS)]
+
+    def to_text(self) -> str:
+        document = {"format": FORMAT} | self.model_dump(exclude_unset=True)
+        text = json.dumps(document, ensure_ascii=False, indent=2) + "\n"
+        if len(text.encode()) > MAX_STUDY_BYTES:
+            text = json.dumps(document, ensure_ascii=False, separators=(",", ":")) + "\n"
+        check_size("study, with its results", len(text.encode()), MAX_STUDY_BYTES)
+        return text
+
+
+def read_study(field: str, text: str, tools: Sequence[str]) -> Study:
+    """The study in `text`, whose steps may call only `tools`. Raises InputError."""
+    check_size(field, len(text.encode(errors="replace")), MAX_STUDY_BYTES)
+    try:
+        document = from_json(text.removeprefix("\ufeff"), allow_inf_nan=False)
+    except ValueError as error:
+        raise InputError(f"{field}: damaged, or not a study: it is not valid JSON ({error}).") from error
+    if not isinstance(document, dict):
+        raise InputError(f'{field}: not a study. It must be a JSON object with "format": 1 and "steps".')
+    version = document.get("format")
+    if isinstance(version, int | float) and version > FORMAT:
+        raise InputError(
+            f"{field}: format {quote(version)} is newer than this release reads (format {FORMAT}). Update gearhead-mcp."
+        )
+    try:
+        study = Study.model_validate({key: value for key, value in document.items() if value is not None})
+    except ValidationError as error:
+        problems = [
+            "".join(f"[{part}]" if isinstance(part, int) else f".{part}" for part in item["loc"])[1:]
+            + f": {item['msg']}"
+            + ("" if item["type"] == "missing" else f" (given {quote(item['input'])})")
+            for item in error.errors()[:20]
+        ]
+    else:
+        problems = _misspelt(study, "")
+        for index, step in enumerate(study.steps):
+            problems += _misspelt(step, f"steps[{index}].")
+            if step.tool not in tools:
+                problems.append(
+                    f"steps[{index}].tool: {quote(step.tool)} is not allowed in a study. {suggest(step.tool, tools)}"
+                )
+    if problems:
+        raise InputError("\n".join([f"{field}: damaged, or not a valid study:", *problems[:20]]))
+    return study
+
+
+def _misspelt(part: _Part, prefix: str) -> list[str]:
+    """An "expct" would otherwise turn a replay into a pass that compared nothing."""
+    known = type(part).model_fields.keys() - {"note", "date"}
+    matches = ((key, closest(key, known, cutoff=0.7)) for key in list(part.model_extra or ())[:100])
+    return [f"{prefix}{quote(key)}: unknown key; did you mean {match}?" for key, match in matches if match]

@@ -1,0 +1,1 @@
+"""The arguments of every tool. These modules load at start-up, so they import nothing heavy."""

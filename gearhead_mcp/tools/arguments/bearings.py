@@ -1,0 +1,86 @@
+"""Bearing loads."""
+
+from collections.abc import Iterator, Mapping
+from typing import Annotated, Any
+
+from pydantic import Field
+
+from gearhead_mcp.limits import MAX_SEGMENTS
+from gearhead_mcp.tools.arguments.fields import (
+    Arguments,
+    AtMost,
+    Duration,
+    Force,
+    Length,
+    Life,
+    Model,
+    Problem,
+    Speed,
+    WithUnits,
+    about,
+    is_nonzero,
+    needs,
+    number,
+    quantity,
+    refuses,
+)
+
+LoadFactor = Annotated[float, number(1, 10)]
+StaticSafety = Annotated[float, number(1, 100)]
+
+
+class SteadyLoads(Arguments):
+    radial: Force | None = None
+    axial: Force | None = None
+    radial_distance: Length | None = about("From flange face; required with radial")
+    axial_offset: Length | None = about("Off the axis")
+
+    @classmethod
+    def conflicts(cls, given: Mapping[str, Any]) -> Iterator[Problem]:
+        loads = [given, *(segment for segment in given.get("segments") or () if segment)]
+        if "segments" not in given and not any(load.keys() & {"radial", "axial"} for load in loads):
+            yield "radial", 'missing; give a radial or an axial load, or both, such as "500 N"'
+        if any(is_nonzero(load.get("radial"), "force") for load in loads):
+            reason = 'a radial load needs its lever, such as "30 mm". Ask the user; give "0 mm" only if it is so'
+            yield from needs(given, reason, "radial_distance")
+
+
+class OutputLoadArguments(SteadyLoads):
+    load_factor: LoadFactor | None = about("fw: smooth 1-1.2, normal 1.5 (default), impacts up to 3")
+    min_static_safety: StaticSafety | None = about("1.5 (default); vibration 2; precision 3")
+
+
+class BearingSegmentArguments(Arguments):
+    radial: Force = 0.0
+    axial: Force = 0.0
+    time: Duration
+    speed: Speed
+
+
+class BearingArguments(WithUnits, SteadyLoads):
+    model: Model = Field(description='e.g. "HPG-20A-33", or series and size: "HPF-25"')
+    speed: Speed | None = about("Of this shaft, with steady loads")
+    segments: Annotated[list[BearingSegmentArguments], AtMost(MAX_SEGMENTS)] | None = about(
+        "Varying loads over a cycle, instead of radial, axial, speed"
+    )
+    required_life: Life | None = None
+
+    @classmethod
+    def conflicts(cls, given: Mapping[str, Any]) -> Iterator[Problem]:
+        yield from super().conflicts(given)
+        if "segments" in given:
+            yield from refuses(given, "give segments or steady values, not both", "radial", "axial", "speed")
+        elif "required_life" in given and not given.keys() & {"swing_angle", "swings_per_minute"}:
+            yield from needs(given, 'a life needs the average speed of the shaft, such as "50 rpm"', "speed")
+
+
+class OutputBearingArguments(BearingArguments, OutputLoadArguments):
+    swing_angle: Annotated[float, quantity("angle", "positive")] | None = about("Full swing, if it oscillates")
+    swings_per_minute: Annotated[float, number(1e-6, 1e5)] | None = about("Round trips")
+
+    @classmethod
+    def conflicts(cls, given: Mapping[str, Any]) -> Iterator[Problem]:
+        yield from super().conflicts(given)
+        if given.keys() & {"swing_angle", "swings_per_minute"}:
+            yield from needs(given, "an oscillation needs its angle and its rate", "swing_angle", "swings_per_minute")
+            yield from refuses(given, "the swing sets the speed; give one or the other", "speed")

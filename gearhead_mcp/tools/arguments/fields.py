@@ -1,0 +1,217 @@
+"""The types that arguments are made of. Each reads a caller's value, or says what it wants instead."""
+
+import math
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Annotated, Any
+
+from pydantic import BaseModel, ConfigDict, Field
+from pydantic_core import core_schema, from_json
+
+from gearhead_mcp.errors import InputError, closest
+from gearhead_mcp.units.numerals import normalise, split_quantity
+from gearhead_mcp.units.quantities import read_quantity, wanted
+from gearhead_mcp.units.systems import METRIC, Units, read_units
+
+if TYPE_CHECKING:
+    from gearhead_mcp.catalog.lookup import Catalog
+
+Problem = tuple[str, str]  # a field, and what is wrong with it
+
+
+@dataclass
+class Reading:
+    """What one call's fields share while they are read. `linear` is None until the mechanism's type is known."""
+
+    catalog: "Catalog"
+    warnings: list[str] = field(default_factory=list)
+    linear: bool | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Reader:
+    """A field type: its JSON schema, what to say when it is missing, and the function that reads it."""
+
+    schema: Mapping[str, Any]
+    wanted: str
+    read: Callable[[Any, Reading], Any]
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> core_schema.CoreSchema:
+        read = self.read
+        return core_schema.with_info_plain_validator_function(lambda given, info: read(given, info.context))
+
+
+@dataclass(frozen=True)
+class AtMost:
+    """The limit on a list's length."""
+
+    count: int
+
+
+class Arguments(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
+
+    @classmethod
+    def conflicts(cls, given: Mapping[str, Any]) -> Iterable[Problem]:
+        """What is wrong with the combination of fields given, judged before their values are read."""
+        return ()
+
+    def given(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in self.model_fields_set}
+
+
+def about(description: str, default: Any = None) -> Any:
+    """An optional field with a description."""
+    return Field(default, description=description)
+
+
+def needs(given: Mapping[str, Any], reason: str, *names: str) -> Iterator[Problem]:
+    return ((name, f"missing; {reason}") for name in names if name not in given)
+
+
+def refuses(given: Mapping[str, Any], reason: str, *names: str) -> Iterator[Problem]:
+    return ((name, reason) for name in names if name in given)
+
+
+def unpacked(given: Any) -> Any:
+    """A list or object that a client sent as JSON text."""
+    if isinstance(given, str) and given.lstrip()[:1] in ("{", "["):
+        try:
+            return from_json(given)
+        except ValueError:
+            pass
+    return given
+
+
+def is_nonzero(given: Any, kind: str) -> bool:
+    """Whether a quantity was given and is not plainly zero."""
+    try:
+        return given is not None and read_quantity(unpacked(given), kind, []) != 0
+    except InputError:
+        return True
+
+
+def _signed(value: float, sign: str) -> float:
+    if (sign == "positive" and value <= 0) or (sign == "not negative" and value < 0):
+        raise InputError("it must be above zero" if sign == "positive" else "it must be zero or more")
+    return value
+
+
+def quantity(kind: str, sign: str = "any") -> Reader:
+    def read(given: Any, reading: Reading) -> float:
+        return _signed(read_quantity(unpacked(given), kind, reading.warnings), sign)
+
+    return Reader({"type": "string"}, wanted(kind), read)
+
+
+def angle_between(least: float, most: float) -> Reader:
+    def read(given: Any, reading: Reading) -> float:
+        value = read_quantity(unpacked(given), "angle", reading.warnings)
+        if not least - 0.01 <= math.degrees(value) <= most + 0.01:
+            raise InputError(f"give an angle from {least:g} deg to {most:g} deg")
+        return min(max(value, math.radians(least)), math.radians(most))
+
+    return Reader({"type": "string"}, wanted("angle"), read)
+
+
+def travel(linear_kind: str, rotary_kind: str, sign: str) -> Reader:
+    """A distance or speed that is linear for a linear mechanism and angular for any other."""
+
+    def read(given: Any, reading: Reading) -> float:
+        if reading.linear is None:  # The mechanism is at fault and is reported; this value is never used.
+            return 1.0
+        try:
+            value = read_quantity(unpacked(given), linear_kind if reading.linear else rotary_kind, reading.warnings)
+        except InputError as error:
+            raise InputError(f"{error} (the mechanism is {'linear' if reading.linear else 'rotary'})") from None
+        if value == 0:
+            raise InputError("it must not be zero")
+        return _signed(value, sign)
+
+    return Reader({"type": "string"}, f"{wanted(linear_kind)}, or for a table or arm {wanted(rotary_kind)}", read)
+
+
+def number(least: float, most: float, *, whole: bool = False) -> Reader:
+    want = f"give a plain {'whole ' if whole else ''}number from {least:g} to {most:g}"
+
+    def read(given: Any, reading: Reading) -> float:
+        if isinstance(given, str) and len(given) < 50:
+            try:
+                numeral = split_quantity(given)
+            except InputError:
+                raise InputError(want) from None
+            given = numeral.value if numeral.unit in ("", ":1") else None
+        if isinstance(given, bool) or not isinstance(given, int | float) or not least <= given <= most:
+            raise InputError(want)
+        if whole and given != int(given):
+            raise InputError(want)
+        return int(given) if whole else float(given)
+
+    return Reader({"type": "integer" if whole else "number"}, want, read)
+
+
+def plain_word(given: Any) -> str:
+    """A choice as the schema spells it: "Ball screw" → "ball_screw"."""
+    return re.sub(r"[\s-]+", "_", normalise(str(given)[:100]).lower())
+
+
+def choice(*options: str) -> Reader:
+    want = f"give one of {', '.join(options)}"
+    by_word = {option.lower(): option for option in options}
+
+    def read(given: Any, reading: Reading) -> str:
+        if (word := plain_word(given)) in by_word:
+            return by_word[word]
+        match = closest(word, options)
+        raise InputError(f"{want} (did you mean {match}?)" if match else want)
+
+    return Reader({"type": "string", "enum": list(options)}, want, read)
+
+
+def text(want: str, most: int = 200, parse: Callable[[str, Reading], Any] | None = None) -> Reader:
+    def read(given: Any, reading: Reading) -> Any:
+        if isinstance(given, bool) or not isinstance(given, str | int):
+            raise InputError(f"{want}, as text")
+        if len(given := str(given)) > most:
+            raise InputError(f"it is over the limit of {most:,} characters")
+        return parse(given, reading) if parse else given
+
+    return Reader({"type": "string"}, want, read)
+
+
+def _flag(given: Any, reading: Reading) -> bool:
+    if (word := plain_word(given)) not in ("true", "false"):
+        raise InputError("give true or false")
+    return word == "true"
+
+
+Torque = Annotated[float, quantity("torque")]
+TorqueSize = Annotated[float, quantity("torque", "not negative")]
+PositiveTorque = Annotated[float, quantity("torque", "positive")]
+Speed = Annotated[float, quantity("speed")]
+PositiveSpeed = Annotated[float, quantity("speed", "positive")]
+Duration = Annotated[float, quantity("time", "not negative")]
+PositiveTime = Annotated[float, quantity("time", "positive")]
+Life = Annotated[float, quantity("life", "positive")]
+Force = Annotated[float, quantity("force")]
+ForceSize = Annotated[float, quantity("force", "not negative")]
+Length = Annotated[float, quantity("length", "not negative")]
+PositiveLength = Annotated[float, quantity("length", "positive")]
+Mass = Annotated[float, quantity("mass", "not negative")]
+Inertia = Annotated[float, quantity("inertia", "not negative")]
+PositiveInertia = Annotated[float, quantity("inertia", "positive")]
+SmallAngle = Annotated[float, quantity("windup", "positive")]
+Ratio = Annotated[float, number(1, 100_000)]
+Efficiency = Annotated[float, number(0.01, 1)]
+Flag = Annotated[bool, Reader({"type": "boolean"}, "give true or false", _flag)]
+FilePath = Annotated[str, text("give a path in the workspace", 1000)]
+# These two are a Designation and a Series once read; the catalogue's modules are not loaded at start-up.
+Model = Annotated[Any, text('give a model, such as "HPG-20A-33"', parse=lambda name, r: r.catalog.resolve(name))]
+SeriesName = Annotated[Any, text('give a series, such as "HPG"', parse=lambda name, r: r.catalog.find_series(name))]
+
+
+class WithUnits(Arguments):
+    units: Annotated[Units, text("give a unit system", parse=lambda spec, _: read_units(spec))] = about(
+        "Results in metric, si, imperial, gravitational; may add torque=oz-in", METRIC
+    )

@@ -1,0 +1,104 @@
+"""Read a call's raw arguments into their model, or report every fault at once."""
+
+from collections.abc import Mapping
+from functools import cache
+from typing import Any, NamedTuple, TypeVar, get_args, get_origin, get_type_hints
+
+from pydantic import ValidationError
+
+from gearhead_mcp.errors import InputError, closest, listing, quote
+from gearhead_mcp.tools.arguments.fields import Arguments, AtMost, Reader, Reading, unpacked
+
+A = TypeVar("A", bound=Arguments)
+
+_MOST_PROBLEMS = 40
+
+
+class Spec(NamedTuple):
+    """A field: a leaf with a `reader`, or a nested `model`, which is a list's item if `most` is set."""
+
+    required: bool
+    description: str | None
+    reader: Reader | None = None
+    model: type[Arguments] | None = None
+    most: int | None = None
+
+    @property
+    def wanted(self) -> str:
+        if self.model is None:
+            return self.reader.wanted if self.reader else ""
+        fields = "{" + listing(list(specs(self.model)), 8) + "}"
+        return f"give a list of {fields} objects" if self.most else f"give an object {fields}"
+
+
+@cache
+def specs(model: type[Arguments]) -> dict[str, Spec]:
+    hints = get_type_hints(model, include_extras=True)
+    found = {}
+    # `units` is inherited, but reads best last.
+    for name, info in sorted(model.model_fields.items(), key=lambda item: item[0] == "units"):
+        spec, pending = Spec(info.is_required(), info.description), [hints[name]]
+        while pending:
+            part = pending.pop()
+            if isinstance(part, Reader):
+                spec = spec._replace(reader=part)
+            elif isinstance(part, AtMost):
+                spec = spec._replace(most=part.count)
+            elif get_origin(part) is None and isinstance(part, type) and issubclass(part, Arguments):
+                spec = spec._replace(model=part)
+            pending += get_args(part)
+        found[name] = spec
+    return found
+
+
+@cache
+def _required(model: type[Arguments]) -> list[str]:
+    return [name for name, spec in specs(model).items() if spec.required]
+
+
+def read_arguments(model: type[A], raw: Mapping[str, Any], reading: Reading) -> A:
+    """Raises InputError with a line for each bad field: its path, what was given and what is wanted."""
+    problems: list[str] = []
+    tidy = _tidy(model, raw, "", problems)
+    try:
+        arguments = model.model_validate(tidy, context=reading)
+    except ValidationError as error:
+        for item in error.errors(include_url=False):
+            # Missing fields and wrong shapes are among the problems already.
+            if item["type"] == "value_error":
+                path = "".join(f"[{part}]" if isinstance(part, int) else f".{part}" for part in item["loc"])[1:]
+                problems.append(f"{path}: given {quote(item['input'])}; {item['ctx']['error']}")
+    if problems:
+        lines = [problem if problem[-1] in ".?" else problem + "." for problem in problems[:_MOST_PROBLEMS]]
+        more = len(problems) - len(lines)
+        raise InputError("\n".join(lines + ([f"And {more} more like these."] if more else [])))
+    return arguments
+
+
+def _tidy(model: type[Arguments], raw: Mapping[str, Any], prefix: str, problems: list[str]) -> dict[str, Any]:
+    """The known fields that are set, with JSON text unpacked. Faults of shape go to `problems`."""
+    known, tidy = specs(model), {}
+    for name, value in raw.items():
+        if (spec := known.get(name)) is None:
+            # Looking for the nearest name is slow, and past the last problem shown it is wasted.
+            match = closest(name, known) if len(problems) < _MOST_PROBLEMS else None
+            hint = f"did you mean {match}?" if match else f"valid here: {', '.join(known)}"
+            problems.append(f"{prefix}{quote(name)[1:].removesuffix(chr(34))}: unknown argument; {hint}")
+        elif not (value is None or (isinstance(value, str) and value.strip() in ("", "null"))):
+            tidy[name] = _nested(spec, spec.model, value, prefix + name, problems) if spec.model else value
+    problems += [f"{prefix}{name}: missing; {known[name].wanted}" for name in _required(model) if name not in tidy]
+    problems += [f"{prefix}{name}: {problem}" for name, problem in model.conflicts(tidy)]
+    return tidy
+
+
+def _nested(spec: Spec, model: type[Arguments], value: Any, path: str, problems: list[str]) -> Any:
+    value = unpacked(value)
+    if spec.most is None and isinstance(value, dict):
+        return _tidy(model, value, path + ".", problems)
+    if spec.most is None or not isinstance(value, list) or not value:
+        problems.append(f"{path}: given {quote(value)}; {spec.wanted}")
+        return None
+    if len(value) > spec.most:
+        raise InputError(f"{path}: {len(value):,} entries are over the limit of {spec.most:,}. Merge or remove some.")
+    item = spec._replace(most=None)
+    return [_nested(item, model, entry, f"{path}[{index}]", problems) for index, entry in enumerate(value)]

@@ -1,0 +1,44 @@
+"""select_model."""
+
+from gearhead_mcp.reports.detail import Detail
+from gearhead_mcp.sizing.bearings import output_loads
+from gearhead_mcp.sizing.selection import select, unasked
+from gearhead_mcp.tools import bearings, gearheads, present, working
+from gearhead_mcp.tools.arguments.gears import SelectArguments
+from gearhead_mcp.tools.base import Answer, Context
+from gearhead_mcp.tools.patterns import read_pattern
+
+
+def select_model(arguments: SelectArguments, context: Context) -> Answer:
+    catalog, units, given = context.catalog, arguments.units, arguments.output_loads
+    candidates = gearheads.candidates(arguments, catalog)
+    pattern = read_pattern(arguments, context, catalog.life_exponents)
+    load = pattern.load
+    loads = output_loads(bearings.steady(given), **bearings.geometry(given)) if given else None
+    requirements = gearheads.requirements(arguments, load, loads)
+
+    chosen = gearheads.Chosen(arguments, load, requirements, select(candidates, load, requirements))
+
+    data = chosen.result(unasked(requirements), catalog, lambda others: select(others, load, requirements))
+    data |= pattern.trace_data()
+    data["warnings"] += pattern.warnings
+    data["assumptions"] += pattern.assumptions
+    states_peaks = pattern.trace or any(segment.peak_speed for segment in pattern.segments)
+    if arguments.max_output_speed is None and not states_peaks:
+        data["assumptions"].append(
+            f"The top speed is the fastest segment's, {units.text(load.max_speed, 'speed')}. "
+            "If a ramp peaks higher, give max_output_speed."
+        )
+    if given and loads:
+        data["assumptions"] += [
+            *bearings.output_defaults(given.model_fields_set, loads),
+            *bearings.absent_loads(given, "Output"),
+        ]
+
+    def detail() -> Detail:
+        shown = chosen.shown
+        formulas = working.averages(load, pattern.segments, shown.gear.series.life_exponent)
+        formulas += working.gear(shown, load, requirements)
+        return Detail(units, formulas, chosen.charts(pattern.history(), units), present.marks(shown))
+
+    return Answer(data, detail)

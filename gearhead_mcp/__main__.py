@@ -1,0 +1,3 @@
+from gearhead_mcp.server.cli import main
+
+raise SystemExit(main())

@@ -1,0 +1,209 @@
+"""The `gearhead-mcp` command. Each subcommand imports what it needs, to keep the server's start-up short."""
+
+import argparse
+import io
+import json
+import logging
+import os
+import re
+import signal
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from gearhead_mcp import __version__
+from gearhead_mcp.errors import InputError
+from gearhead_mcp.workspace import Workspace
+
+if TYPE_CHECKING:
+    from gearhead_mcp.server.client import Target
+
+CATALOG_VARIABLE = "GEARHEAD_MCP_CATALOG"
+
+
+def _shared_options(prefix: str) -> argparse.ArgumentParser:
+    """Options that may stand before the subcommand or after it. Each place has its own `prefix`, so both count."""
+    shared = argparse.ArgumentParser(add_help=False)
+    shared.add_argument(
+        "--workspace", dest=f"{prefix}workspace", metavar="FOLDER",
+        help="the only folder in which tools read and write (stdio: the current one; HTTP: none)",
+    )  # fmt: skip
+    shared.add_argument(
+        "--catalog", dest=f"{prefix}catalog", metavar="PACK", action="append", default=[],
+        help=f"add a catalogue pack by path or https URL; repeatable, or list them in {CATALOG_VARIABLE} with ;",
+    )  # fmt: skip
+    return shared
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="gearhead-mcp",
+        description="Size gearheads and servo actuators over MCP. With no command, serve on stdio.",
+        parents=[_shared_options("first_")],
+    )
+    parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
+    parser.set_defaults(
+        run=_serve, http=False, host=None, port=None, allowed_host=[], url=None, workspace=None, catalog=[]
+    )
+    commands = parser.add_subparsers(title="commands")
+
+    def command(name: str, summary: str, run: Any) -> argparse.ArgumentParser:
+        sub = commands.add_parser(name, help=summary, description=summary, parents=[_shared_options("")])
+        sub.set_defaults(run=run)
+        return sub
+
+    serve = command("serve", "serve on stdio, or over HTTP", _serve)
+    serve.add_argument("--http", action="store_true", help="stateless streamable HTTP at /mcp")
+    serve.add_argument("--host", help="default 127.0.0.1; any other needs GEARHEAD_MCP_TOKEN and --allowed-host")
+    serve.add_argument("--port", type=int, help="default 8000")
+    serve.add_argument("--allowed-host", action="append", default=[], metavar="NAME", help="a name that clients use")
+
+    call = command("call", "call one tool and print its result as JSON", _call)
+    call.add_argument("tool")
+    call.add_argument("arguments", nargs="?", default="{}", metavar="JSON_OR_FILE", help="or - for standard input")
+    call.add_argument("--text", action="store_true", help="print it for reading instead")
+
+    replay = command("replay", "run studies and compare the results with their expectations", _replay)
+    replay.add_argument("paths", nargs="+", type=Path, metavar="FILE_OR_FOLDER")
+    for sub in (call, replay):
+        sub.add_argument("--url", help="use this running server, with GEARHEAD_MCP_TOKEN if it is set")
+
+    report = command("report", "write a study's report in the workspace", _report)
+    report.add_argument("study", type=Path)
+    report.add_argument("-o", "--output", metavar="PATH", help="an .html or .md file; Markdown with none is printed")
+    report.add_argument("--format", choices=("html", "markdown"))
+    report.add_argument("--language", choices=("en", "ja"))
+    report.add_argument("--overwrite", action="store_true")
+
+    catalog = command("catalog", "check a catalogue pack", _check_pack)
+    catalog.add_argument("action", choices=("check",))
+    catalog.add_argument("pack", help="a folder, pack.toml, zip or https URL")
+    return parser
+
+
+def _workspace(options: argparse.Namespace) -> Workspace:
+    if given := options.workspace or options.first_workspace:
+        root = Path(given).expanduser().resolve()
+        if not root.is_dir():
+            raise InputError(f"--workspace: {given} is not a folder.")
+        return Workspace(root)
+    here = Path.cwd().resolve()
+    return Workspace(None if options.http or here == here.parent else here)
+
+
+def _packs(options: argparse.Namespace) -> list[str]:
+    listed = [part.strip() for part in re.split("[;\n]", os.environ.get(CATALOG_VARIABLE, ""))]
+    return list(dict.fromkeys(filter(None, [*listed, *options.first_catalog, *options.catalog])))
+
+
+def _target(options: argparse.Namespace) -> "Target":
+    from gearhead_mcp.server.client import Target
+
+    root = _workspace(options).root
+    flags = [f"--catalog={pack}" for pack in (*options.first_catalog, *options.catalog)]
+    if options.url and (flags or options.workspace or options.first_workspace):
+        raise InputError("--url: that server has its own workspace and catalogue. Leave out --workspace and --catalog.")
+    return Target(options.url, flags + ([f"--workspace={root}"] if root else []))
+
+
+def _serve(options: argparse.Namespace) -> int:
+    from gearhead_mcp.server import transports
+    from gearhead_mcp.server.app import build_server
+
+    if not options.http and (options.host or options.port is not None or options.allowed_host):
+        raise InputError("--host, --port and --allowed-host need --http.")
+    catalog = None
+    if packs := _packs(options):
+        from gearhead_mcp.catalog.lookup import load_catalog
+
+        catalog = load_catalog(packs)
+    server = build_server(_workspace(options), catalog)
+    if not options.http:
+        transports.serve_stdio(server)
+        return 0
+    host, port = options.host or "127.0.0.1", 8000 if options.port is None else options.port
+    if not 0 <= port <= 65535:
+        raise InputError("--port: give a number from 0 to 65535.")
+    token = os.environ.get(transports.TOKEN_VARIABLE, "").strip() or None
+    app = transports.http_app(server, host, options.allowed_host, token)
+    logging.getLogger("uvicorn").setLevel(logging.INFO)
+    # uvicorn raises the signal again once it has shut down; that must not count as a crash.
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
+    transports.serve_http(app, host, port)
+    return 0
+
+
+def _call_tool(options: argparse.Namespace, tool: str, arguments: dict[str, Any]) -> Any:
+    """The structured result, or None once the error is printed."""
+    import anyio
+
+    from gearhead_mcp.server import client
+
+    result = anyio.run(client.call, _target(options), tool, arguments)
+    if result.is_error:
+        print(client.error_text(result), file=sys.stderr)
+    return result.structured_content
+
+
+def _call(options: argparse.Namespace) -> int:
+    from gearhead_mcp.server.client import read_arguments
+    from gearhead_mcp.server.console import readable_lines
+
+    if (result := _call_tool(options, options.tool, read_arguments(options.arguments))) is None:
+        return 1
+    print("\n".join(readable_lines(result)) if options.text else json.dumps(result, ensure_ascii=False, indent=2))
+    return 0
+
+
+def _replay(options: argparse.Namespace) -> int:
+    import anyio
+
+    from gearhead_mcp.server.client import replay
+
+    return 0 if anyio.run(replay, _target(options), options.paths) else 1
+
+
+def _report(options: argparse.Namespace) -> int:
+    from gearhead_mcp.server.client import read_text
+
+    root, path = _workspace(options).root, options.study
+    if root and not path.exists():
+        path = root / path
+    inside = root and path.resolve().is_relative_to(root)
+    arguments = {name: getattr(options, name) for name in ("format", "language", "overwrite")}
+    arguments |= {"study": str(path.resolve()) if inside else read_text(path), "path": options.output}
+    if (result := _call_tool(options, "create_report", arguments)) is None:
+        return 1
+    print("".join(f"Warning: {line}\n" for line in result["warnings"]), end="", file=sys.stderr)
+    print(result.get("report") or result["summary"])
+    return 0
+
+
+def _check_pack(options: argparse.Namespace) -> int:
+    from gearhead_mcp.catalog.lookup import load_catalog
+    from gearhead_mcp.catalog.packs import PackError
+
+    try:
+        pack = load_catalog([*(each for each in _packs(options) if each != options.pack), options.pack]).packs[-1]
+    except PackError as error:
+        print(error)
+        return 1
+    print(f"{pack.name} {pack.version}: no faults in {len(pack.series)} series and {len(pack.products)} models.")
+    return 0
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Exit status: 0 done; 1 a tool error, a difference or a faulty pack; 2 the command could not run."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    options = _parser().parse_args(argv)
+    logging.basicConfig(stream=sys.stderr, level=logging.WARNING, format="%(asctime)s %(levelname)s %(message)s")
+    try:
+        return int(options.run(options))
+    except InputError as error:
+        print(f"gearhead-mcp: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 0 if options.run is _serve else 130

@@ -1,0 +1,130 @@
+"""The command line's MCP client: `call`, `replay` and `report` all reach the real server through it."""
+
+import json
+import os
+import sys
+from collections.abc import AsyncIterator, Iterator, Mapping, Sequence
+from contextlib import asynccontextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import httpx2
+from mcp import Client, MCPError, StdioServerParameters, types
+from mcp.client.streamable_http import streamable_http_client
+
+from gearhead_mcp.errors import InputError
+from gearhead_mcp.limits import MAX_STUDY_BYTES
+from gearhead_mcp.reports.expectations import differences
+from gearhead_mcp.reports.study import Study, read_study
+from gearhead_mcp.server.transports import TOKEN_VARIABLE
+from gearhead_mcp.spreadsheet import decode
+from gearhead_mcp.tools.registry import SIZING_TOOLS
+from gearhead_mcp.workspace import check_size
+
+_HTTP_TIMEOUT = httpx2.Timeout(10, read=600)
+
+
+@dataclass(frozen=True)
+class Target:
+    """A running server's URL, or else the options with which to start one on stdio."""
+
+    url: str | None
+    options: Sequence[str]
+
+
+@asynccontextmanager
+async def connect(target: Target) -> AsyncIterator[Client]:
+    try:
+        if target.url:
+            token = os.environ.get(TOKEN_VARIABLE, "").strip()
+            headers = {"Authorization": f"Bearer {token}"} if token else {}
+            async with (
+                httpx2.AsyncClient(headers=headers, timeout=_HTTP_TIMEOUT) as http,
+                Client(streamable_http_client(target.url, http_client=http)) as client,
+            ):
+                yield client
+        else:
+            command = ["-P", "-m", "gearhead_mcp", *target.options]
+            async with Client(
+                StdioServerParameters(command=sys.executable, args=command, env=dict(os.environ))
+            ) as client:
+                yield client
+    except* (MCPError, httpx2.HTTPError, httpx2.InvalidURL) as group:
+        cause: BaseException = group
+        while isinstance(cause, BaseExceptionGroup):
+            cause = cause.exceptions[0]
+        hint = (
+            f"Check the URL, which ends in /mcp, and {TOKEN_VARIABLE}." if target.url else "Its own message is above."
+        )
+        raise InputError(f"The server did not answer ({cause}). {hint}") from None
+
+
+def error_text(result: types.CallToolResult) -> str:
+    return "\n".join(block.text for block in result.content if isinstance(block, types.TextContent))
+
+
+def read_text(path: Path) -> str:
+    try:
+        check_size(str(path), path.stat().st_size, MAX_STUDY_BYTES)
+        return decode(path.read_bytes())
+    except OSError as error:
+        raise InputError(f"{path}: cannot be read ({error.strerror}).") from error
+
+
+def read_arguments(given: str) -> dict[str, Any]:
+    """A JSON object, given as text, as a file's path, or as - for standard input."""
+    if given == "-":
+        given = decode(sys.stdin.buffer.read())
+    elif not given.lstrip().startswith(("{", "[")):
+        given = read_text(Path(given))
+    try:
+        arguments = json.loads(given)
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"The arguments are not valid JSON: {error}.") from error
+    if not isinstance(arguments, dict):
+        raise InputError('The arguments must be a JSON object, such as {"model": "HPG-20A-33"}.')
+    return arguments
+
+
+async def call(target: Target, tool: str, arguments: Mapping[str, Any]) -> types.CallToolResult:
+    async with connect(target) as client:
+        return await client.call_tool(tool, dict(arguments))
+
+
+def _study_files(paths: Sequence[Path]) -> Iterator[Path]:
+    for path in paths:
+        found = sorted(path.rglob("*.json")) if path.is_dir() else [path]
+        if not found:
+            raise InputError(f"{path}: holds no study (*.json) files.")
+        yield from found
+
+
+async def _replay_study(client: Client, study: Study) -> list[str]:
+    found = []
+    for index, step in enumerate(study.steps):
+        result = await client.call_tool(step.tool, step.arguments)
+        if result.is_error:
+            lines = [f"error: {line}" for line in error_text(result).splitlines()]
+        else:
+            lines = list(differences(step.expect, result.structured_content, step.tolerance))
+        found += [f"steps[{index}] ({step.tool}): {line}" for line in lines]
+    return found
+
+
+async def replay(target: Target, paths: Sequence[Path]) -> bool:
+    """Run each study, print its differences, and say whether there were none."""
+    files, failed = list(_study_files(paths)), 0
+    async with connect(target) as client:
+        for path in files:
+            try:
+                study = read_study("study", read_text(path), SIZING_TOOLS)
+            except InputError as error:
+                found, compared = str(error).splitlines(), 0
+            else:
+                found, compared = await _replay_study(client, study), sum(len(step.expect) for step in study.steps)
+            failed += bool(found)
+            print(f"FAIL {path}" if found else f"ok   {path} ({compared} expectations)")
+            print("".join(f"     {line}\n" for line in found), end="")
+    print(f"{len(files) - failed} of {len(files)} studies match.")
+    return not failed

@@ -1,0 +1,55 @@
+"""Tool schemas in the small subset of JSON Schema that every client accepts.
+
+Clients drop or refuse $ref, anyOf, additionalProperties and more, so the server enforces what these cannot say.
+"""
+
+from functools import cache
+from typing import Any
+
+from mcp import types
+
+from gearhead_mcp.tools.arguments.fields import Arguments
+from gearhead_mcp.tools.arguments.reading import specs
+from gearhead_mcp.tools.registry import TOOLS
+from gearhead_mcp.tools.results import Result
+
+
+def input_schema(model: type[Arguments]) -> dict[str, Any]:
+    properties = {}
+    for name, spec in specs(model).items():
+        schema = input_schema(spec.model) if spec.model else dict(spec.reader.schema if spec.reader else {})
+        if spec.most:
+            schema = {"type": "array", "items": schema}
+        properties[name] = schema | ({"description": spec.description} if spec.description else {})
+    required = [name for name, spec in specs(model).items() if spec.required]
+    return {"type": "object", "properties": properties} | ({"required": required} if required else {})
+
+
+def output_schema(result: Result) -> dict[str, Any]:
+    """One level deep: clients validate every result against it, and each further level slows every call."""
+    properties = {
+        name: {"type": json_type} | ({"description": meaning} if meaning else {})
+        for name, (json_type, meaning) in result.fields.items()
+    }
+    return {"type": "object", "properties": properties, "required": list(result.always)}
+
+
+@cache
+def tool_list() -> list[types.Tool]:
+    return [
+        types.Tool(
+            name=tool.name,
+            title=tool.title,
+            description=tool.description,
+            input_schema=input_schema(tool.arguments),
+            output_schema=output_schema(tool.result),
+            annotations=types.ToolAnnotations(
+                title=tool.title,
+                read_only_hint=not tool.writes,
+                destructive_hint=tool.writes,
+                idempotent_hint=not tool.writes,
+                open_world_hint=False,
+            ),
+        )
+        for tool in TOOLS.values()
+    ]

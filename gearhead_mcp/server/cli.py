@@ -1,6 +1,7 @@
 """The `gearhead-mcp` command. Each subcommand imports what it needs, to keep the server's start-up short."""
 
 import argparse
+import gc
 import io
 import json
 import logging
@@ -108,6 +109,8 @@ def _target(options: argparse.Namespace) -> "Target":
 
 
 def _serve(options: argparse.Namespace) -> int:
+    # Imports and selections make many short-lived objects and few cycles; the default of 700 wastes time on both.
+    gc.set_threshold(20_000)
     from gearhead_mcp.server import transports
     from gearhead_mcp.server.app import build_server
 

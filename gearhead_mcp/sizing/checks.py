@@ -1,12 +1,14 @@
 """What a judgement is made of: checks that ran, and checks that could not."""
 
 from dataclasses import dataclass, field
+from operator import attrgetter
 from typing import NamedTuple
 
 from gearhead_mcp.catalog.rows import Row
 
 # A value exactly at its limit passes, whatever the unit conversions did to its last bits.
 PASS_MARK = 1 + 1e-9
+_PASSED = attrgetter("passed")
 
 
 class Check:
@@ -15,7 +17,7 @@ class Check:
     `cells` names the fields of the catalogue `row` that the outcome rests on.
     """
 
-    __slots__ = ("cells", "kind", "limit", "name", "required", "row", "source", "utilisation")
+    __slots__ = ("cells", "kind", "limit", "name", "passed", "required", "row", "source", "utilisation")
 
     def __init__(
         self,
@@ -35,10 +37,7 @@ class Check:
         self.row = row
         self.cells = cells
         self.utilisation = required / limit
-
-    @property
-    def passed(self) -> bool:
-        return self.utilisation <= PASS_MARK
+        self.passed = self.utilisation <= PASS_MARK
 
     @property
     def shortfall(self) -> float:
@@ -69,11 +68,11 @@ class Findings:
 
     @property
     def passed(self) -> bool:
-        return all(check.utilisation <= PASS_MARK for check in self.checks)
+        return all(map(_PASSED, self.checks))
 
     @property
     def failures(self) -> list[Check]:
-        return [check for check in self.checks if check.utilisation > PASS_MARK]
+        return [check for check in self.checks if not check.passed]
 
     @property
     def governing(self) -> Check:

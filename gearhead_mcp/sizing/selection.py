@@ -1,8 +1,10 @@
-"""The maker's selection flowchart, run on every candidate gear."""
+"""The maker's selection flowchart, run on the candidate gears."""
 
 import heapq
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import takewhile
 
 from gearhead_mcp.catalog.rows import Gear, Grade
 from gearhead_mcp.sizing import gears
@@ -182,7 +184,7 @@ def _judge_bearings(result: Assessment, load: Load, requirements: Requirements) 
 
 @dataclass(frozen=True)
 class Selection:
-    """Every candidate's assessment, smallest size first and then highest ratio, and those that pass."""
+    """The assessments, smallest size first and then highest ratio, and those that pass, best first."""
 
     assessments: list[Assessment]
     passing: list[Assessment]
@@ -205,19 +207,15 @@ class Selection:
     def next_smaller(self) -> Assessment | None:
         """The nearest miss in the size below the selected one."""
         size = self.passing[0].gear.size if self.passing else 0
-        smaller = [each for each in self.outranked() if each.gear.size < size]
+        smaller = [each for each in self.outranked if each.gear.size < size]
         closest = _closest((each for each in smaller if each.gear.size == smaller[-1].gear.size), 1)
         return closest[0] if closest else None
 
+    @cached_property
     def outranked(self) -> list[Assessment]:
         """The misses that would have been selected had they passed."""
-        selected, misses = self.selected, []
-        for each in self.assessments:
-            if each is selected:
-                break
-            if not each.passed:
-                misses.append(each)
-        return misses
+        ahead = takewhile(lambda each: each is not self.selected, self.assessments)
+        return [each for each in ahead if not each.passed]
 
 
 def _closest(misses: Iterable[Assessment], count: int) -> list[Assessment]:
@@ -226,8 +224,15 @@ def _closest(misses: Iterable[Assessment], count: int) -> list[Assessment]:
 
 
 def select(candidates: Iterable[Gear], load: Load, requirements: Requirements, extra: Extra | None = None) -> Selection:
-    """Assess every candidate. A gear that lacks data for something asked ranks after all that passed it."""
-    ranked = sorted(candidates, key=lambda gear: (gear.size, -gear.ratio))
-    assessments = [assess(gear, load, requirements, extra) for gear in ranked]
-    passing = sorted((each for each in assessments if each.passed), key=lambda each: not each.complete)
-    return Selection(assessments, passing)
+    """Assess the candidates in order of preference, until no later one could be selected or an alternative.
+
+    A gear that lacks data for something asked ranks after all that passed it.
+    """
+    assessments, complete, incomplete = [], list[Assessment](), []
+    for gear in sorted(candidates, key=lambda gear: (gear.size, -gear.ratio)):
+        assessments.append(result := assess(gear, load, requirements, extra))
+        if result.passed:
+            (complete if result.complete else incomplete).append(result)
+            if complete and complete[-1].gear.size > complete[0].gear.size:
+                break
+    return Selection(assessments, complete + incomplete)

@@ -157,9 +157,8 @@ class Chosen:
         yield from self.arguments.model.notes if self.arguments.model else ()
         yield from present.provenance(gear.series, gear.size)
         seen: set[str] = set()
-        for miss in (shown, *self.selection.outranked()):
-            if miss.gear.marks or miss.output_bearing or miss.input_bearing:
-                yield from present.deciding_marks(miss.gear, miss, seen)
+        for miss in (shown, *self.selection.outranked):
+            yield from present.deciding_marks(miss.gear, miss, seen)
         if self.requirements.required_life is None:
             parts = {"gear": shown, "output bearing": shown.output_bearing, "input bearing": shown.input_bearing}
             for name, part in parts.items():

@@ -120,11 +120,10 @@ def deciding_marks(product: Product, findings: Findings, seen: set[str]) -> Iter
 
     It decides a fail if the miss is near and nothing else fails, and a pass if it is inferred and well used.
     """
-    if findings.passed:
-        decisive = [check for check in findings.checks if check.utilisation >= _LEANS_ON_LIMIT]
-    else:
-        decisive = findings.failures if all(map(_in_doubt, findings.failures)) else []
-    for check in decisive:
+    failures = findings.failures
+    if not all(map(_in_doubt, failures)):
+        return
+    for check in failures or (check for check in findings.checks if check.utilisation >= _LEANS_ON_LIMIT):
         cell, mark = marked(check) or ("", "lower bound")
         if cell and cell not in seen and (mark == "inferred" or not check.passed):
             seen.add(cell)

@@ -4,6 +4,8 @@ import json
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
+from pydantic_core import to_json
+
 MAX_SELECTION_CHARACTERS = 6000
 
 
@@ -140,6 +142,8 @@ STUDY = _BASE.plus(
 
 def fit(data: dict[str, Any]) -> None:
     """Keep a selection within its budget, however a client spaces and escapes it. Checks and warnings are never cut."""
+    if len(to_json(data)) < MAX_SELECTION_CHARACTERS * 0.6:
+        return
     cuts = _cuts(data)
     while len(json.dumps(data)) > MAX_SELECTION_CHARACTERS and next(cuts, False):
         pass

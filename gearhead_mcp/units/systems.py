@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import TypedDict
 
 from gearhead_mcp.errors import InputError, quote, suggest
@@ -61,17 +61,31 @@ def readable(value: float, digits: int = 4) -> str:
     return f"{value:,.0f}" if 10 ** min(digits, 4) <= abs(rounded) < 1e9 and digits < 6 else f"{rounded:g}"
 
 
+class _Factors(dict[str, float]):
+    """Each kind's factor to SI, looked up when it is first needed."""
+
+    def __init__(self, labels: dict[str, str]) -> None:
+        self.labels = labels
+
+    def __missing__(self, kind: str) -> float:
+        return self.setdefault(kind, require_unit(self.labels[kind], kind).factor)
+
+
 @dataclass(frozen=True, eq=False)
 class Units:
     """The unit to report each kind of quantity in."""
 
     labels: dict[str, str]
 
+    @cached_property
+    def _factors(self) -> dict[str, float]:
+        return _Factors(self.labels)
+
     def number(self, value: float, kind: str) -> float:
-        return value / require_unit(self.labels[kind], kind).factor
+        return value / self._factors[kind]
 
     def quantity(self, value: float, kind: str) -> Quantity:
-        return {"value": significant(self.number(value, kind)), "unit": self.labels[kind]}
+        return {"value": significant(value / self._factors[kind]), "unit": self.labels[kind]}
 
     def show(self, value: float, kind: str | None) -> Quantity | float:
         """A quantity, or a plain number where there is no kind."""

@@ -12,6 +12,8 @@ from gearhead_mcp.spreadsheet import DecimalMark, decimal_mark, decode, read_num
 
 _MARKS: dict[str, Mark] = {"~": "inferred", ">=": "lower bound", "≥": "lower bound"}
 _MARK_CHARACTERS = "".join(_MARKS) + " "
+# Any other unknown column is a fault: a misspelt optional one would drop a limit unseen.
+_FREE_TEXT = ("note", "notes", "remark", "remarks", "comment", "comments")
 _SMALLEST, _LARGEST = 1e-9, 1e9
 Line = tuple[int, list[str]]
 
@@ -63,18 +65,23 @@ def _split(text: str) -> tuple[str, list[Line]]:
     return ",", []
 
 
+def _plain(title: str) -> str:
+    return "_".join(title.lower().split())
+
+
 def _match_header(
     place: str, header: list[str], columns: Sequence[Column], faults: list[str]
 ) -> dict[int, Column | None]:
     """The column at each titled position; None where the cells are not read."""
-    known = {column.header.lower(): column for column in columns}
+    known = {_plain(column.header): column for column in columns}
     layout: dict[int, Column | None] = {}
     for index, title in enumerate(header):
-        column = known.get(title.lower())
+        column = known.get(_plain(title))
         if column and column in layout.values():
             faults.append(f"{place}: column {column.header} appears twice. Remove one.")
-        elif title and not column and title.lower() != "note":
-            faults.append(f"{place}: unknown column {quote(title)}. {suggest(title, [c.header for c in columns])}")
+        elif title and not column and _plain(title) not in _FREE_TEXT:
+            headers = [*(each.header for each in columns), "note"]
+            faults.append(f"{place}: unknown column {quote(title)}. {suggest(title, headers)}")
         if title:
             layout[index] = column
     faults += [f"{place}: add the column {c.header}." for c in columns if c.required and c not in layout.values()]

@@ -15,6 +15,7 @@ from matplotlib.figure import Figure
 
 from gearhead_mcp.reports.detail import Chart
 from gearhead_mcp.reports.headings import words
+from gearhead_mcp.units.systems import readable
 
 _BLUE, _RED, _GREY = "#1f5f9e", "#b3261e", "#555555"
 _STYLES: dict[str, dict[str, Any]] = {
@@ -48,7 +49,7 @@ def _draw(axes: Axes, chart: Chart) -> None:
         shares = [100 * share for share in chart.bars.values()]
         colours = [_RED if share > 100 + 1e-7 else _BLUE for share in shares]
         bars = axes.barh(list(chart.bars), [min(share, _LONGEST_BAR) for share in shares], color=colours)
-        axes.bar_label(bars, [f"{share:.3g}" for share in shares], padding=2)
+        axes.bar_label(bars, [readable(share, 3) for share in shares], padding=2)
         axes.axvline(100, color=_RED)
         axes.set_xlim(0, 1.15 * min(max(100, *shares), _LONGEST_BAR))
         axes.invert_yaxis()

@@ -8,7 +8,7 @@ from gearhead_mcp.errors import InputError, quote
 from gearhead_mcp.units.quantities import convert
 
 # Wording and runners-up may improve from one release to the next without the answer changing.
-_NOT_EXPECTED = {"summary", "warnings", "assumptions", "not_checked", "source", "sources", "notes", "change"}
+_NOT_EXPECTED = {"summary", "warnings", "assumptions", "not_checked", "source", "sources", "note", "change"}
 _NOT_EXPECTED |= {"alternatives", "nearest", "next_smaller", "table"}
 
 

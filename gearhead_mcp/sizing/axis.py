@@ -7,13 +7,14 @@ from functools import cached_property
 from typing import NamedTuple
 
 from gearhead_mcp.catalog.rows import Gear
+from gearhead_mcp.sizing.bearings import OutputFindings, check_output_bearing
 from gearhead_mcp.sizing.checks import Check, Findings
 from gearhead_mcp.sizing.cycle import Cycle, run_cycle
 from gearhead_mcp.sizing.mechanisms import Mechanism
 from gearhead_mcp.sizing.motion import Motion
 from gearhead_mcp.sizing.motors import Motor, MotorDemand, check_motor, motor_demand
 from gearhead_mcp.sizing.selection import Assessment, Requirements, Selection, select
-from gearhead_mcp.sizing.shaft_loads import Mounting, shaft_loads
+from gearhead_mcp.sizing.shaft_loads import Mounting, impact_loads, shaft_loads
 
 _PRECISION = 1e-4  # relative, of a limit
 _MARGIN = 1e-5  # keeps a limit on the passing side once it is rounded to 6 digits
@@ -39,6 +40,14 @@ class Axis:
     def full_requirements(self) -> Requirements:
         return replace(self.requirements, output_loads=shaft_loads(self.cycle, self.mounting))
 
+    def bearing_under_impact(self, gear: Gear) -> OutputFindings | None:
+        """The output bearing's static checks during the impact, where the mechanism turns it into a force."""
+        bearing, running = gear.series.output_bearings.get(gear.size), self.full_requirements.output_loads
+        if not (bearing and running and self.requirements.impact_torque):
+            return None
+        loads = impact_loads(self.cycle, self.mounting, running, self.requirements.impact_torque)
+        return check_output_bearing(bearing, loads, None, None, "output_bearing_impact") if loads else None
+
     def demand(self, gear: Gear) -> MotorDemand:
         return motor_demand(gear, self.cycle, self.motor.rotor_inertia if self.motor else 0.0, self.gear_efficiency)
 
@@ -46,10 +55,15 @@ class Axis:
         load = self.cycle.load({gear.series.life_exponent for gear in candidates})
         motor, top_speed = self.motor, self.requirements.top_speed(load)
 
-        def motor_checks(gear: Gear) -> Findings:
-            return check_motor(motor, gear, self.demand(gear), top_speed) if motor else Findings()
+        def further_checks(gear: Gear) -> Findings:
+            findings = Findings()
+            if impact := self.bearing_under_impact(gear):
+                findings.checks += impact.checks
+            if motor:
+                findings.include(check_motor(motor, gear, self.demand(gear), top_speed))
+            return findings
 
-        return select(candidates, load, self.full_requirements, motor_checks)
+        return select(candidates, load, self.full_requirements, further_checks)
 
 
 class Limit(NamedTuple):

@@ -140,9 +140,13 @@ def bearing_life(rating: float, load: float, speed: float, exponent: float) -> f
 
 
 def check_output_bearing(
-    bearing: OutputBearing, loads: OutputLoads, speed: float | None, required_life: float | None
+    bearing: OutputBearing,
+    loads: OutputLoads,
+    speed: float | None,
+    required_life: float | None,
+    prefix: str = "output_bearing",
 ) -> OutputFindings:
-    """Moment (Formula 131-1), life (132-1, 132-2) and static safety (132-4, 132-5)."""
+    """Moment (Formula 131-1), life (132-1, 132-2) and static safety (132-4, 132-5). `prefix` starts each name."""
     lever = loads.radial_distance + bearing.offset
     max_moment = loads.max_radial * lever + loads.max_axial * loads.axial_offset
     mean_moment = loads.mean_radial * lever + loads.mean_axial * loads.axial_offset
@@ -151,7 +155,7 @@ def check_output_bearing(
     equivalent_load = x * radial_term + y * loads.mean_axial
     static_load = loads.max_radial + 2 * max_moment / bearing.pitch_diameter + 0.44 * loads.max_axial
     result = OutputFindings(
-        checks=[against(bearing, "allowable_moment", "output_bearing_moment", "torque", max_moment)],
+        checks=[against(bearing, "allowable_moment", f"{prefix}_moment", "torque", max_moment)],
         bearing=bearing,
         loads=loads,
         speed=speed,
@@ -166,9 +170,9 @@ def check_output_bearing(
     )
     for cell, load in (("max_radial", loads.max_radial), ("max_axial", loads.max_axial)):
         if getattr(bearing, cell) is not None:
-            result.checks.append(against(bearing, cell, f"output_bearing_{cell.removeprefix('max_')}", "force", load))
-    _judge_life(result, "output_bearing_life", required_life, bearing)
-    name = "output_bearing_static_safety"
+            result.checks.append(against(bearing, cell, f"{prefix}_{cell.removeprefix('max_')}", "force", load))
+    _judge_life(result, f"{prefix}_life", required_life, bearing)
+    name = f"{prefix}_static_safety"
     if result.static_safety is None:
         result.skipped.append(Skipped(name, "it has no bound, as there is no load"))
     else:

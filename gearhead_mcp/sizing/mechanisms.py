@@ -219,6 +219,11 @@ class Belt(LinearAxis):
         return payload + self.table_mass + self.belt_mass
 
 
+def pitch_diameter(teeth: int, pitch: float | None = None, module: float | None = None) -> float:
+    """z·p/π for a toothed pulley, or z·m for a pinion."""
+    return teeth * (module or (pitch or 0.0) / math.pi)
+
+
 MECHANISMS: dict[str, type[Mechanism]] = {
     "rotary_table": RotaryTable,
     "ball_screw": BallScrew,

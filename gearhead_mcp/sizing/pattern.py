@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import groupby
 from typing import NamedTuple
 
 PLANETARY_EXPONENT = 10 / 3
@@ -58,3 +59,10 @@ def summarise(segments: Sequence[Segment], exponents: Iterable[float] = (PLANETA
         max_speed=max(max(abs(segment.speed), abs(segment.peak_speed or 0)) for segment in segments),
         cycle_time=cycle_time,
     )
+
+
+def is_all_ramps(segments: Sequence[Segment]) -> bool:
+    """Whether the cycle looks like triangle moves: its fastest segments come in pairs between rests."""
+    speeds = [abs(segment.speed) for segment in segments if segment.time]
+    moves = [list(run) for moving, run in groupby(speeds, key=bool) if moving]
+    return 0 in speeds and any(len(move) == 2 and min(move) == max(speeds) for move in moves)

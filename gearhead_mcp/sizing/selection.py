@@ -228,7 +228,9 @@ def select(candidates: Iterable[Gear], load: Load, requirements: Requirements, e
 
     A gear that lacks data for something asked ranks after all that passed it.
     """
-    assessments, complete, incomplete = [], list[Assessment](), []
+    assessments: list[Assessment] = []
+    complete: list[Assessment] = []
+    incomplete: list[Assessment] = []
     for gear in sorted(candidates, key=lambda gear: (gear.size, -gear.ratio)):
         assessments.append(result := assess(gear, load, requirements, extra))
         if result.passed:

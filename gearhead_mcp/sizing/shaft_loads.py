@@ -1,7 +1,7 @@
 """The loads that a mechanism puts on the gear's output bearing."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -23,18 +23,25 @@ class Mounting:
     min_static_safety: float = MIN_STATIC_SAFETY
 
 
+def unknown_axial(mechanism: Mechanism, mounting: Mounting) -> str | None:
+    """The input that the axial load still needs, if there is one."""
+    if mounting.axial is None and isinstance(mechanism, RotaryTable) and mechanism.supported_mass is None:
+        return "mechanism.supported_mass"
+    if mounting.axial is None and isinstance(mechanism, BallScrew) and mechanism.thrust_on_gearhead is None:
+        return "mechanism.thrust_on_gearhead"
+    return None
+
+
 def missing_input(mechanism: Mechanism, mounting: Mounting) -> str | None:
-    """The input without which the output bearing cannot be checked, if there is one."""
-    radial = True
-    if isinstance(mechanism, RotaryTable):
-        if mechanism.supported_mass is None and mounting.axial is None:
-            return "mechanism.supported_mass"
-        radial = bool(mechanism.supported_mass and mechanism.mass_offset)
-    elif isinstance(mechanism, BallScrew):
-        if mechanism.thrust_on_gearhead is None and mounting.axial is None:
-            return "mechanism.thrust_on_gearhead"
-        radial = False
-    has_radial = radial if mounting.radial is None else mounting.radial != 0
+    """The input without which the output bearing cannot be checked at all, if there is one."""
+    if mounting.radial is not None:
+        has_radial = mounting.radial != 0
+    elif unknown := unknown_axial(mechanism, mounting):
+        return unknown
+    elif isinstance(mechanism, RotaryTable):
+        has_radial = bool(mechanism.supported_mass and mechanism.mass_offset)
+    else:
+        has_radial = not isinstance(mechanism, BallScrew)
     return "overhang" if has_radial and mounting.overhang is None else None
 
 
@@ -93,3 +100,17 @@ def shaft_loads(cycle: Cycle, mounting: Mounting) -> OutputLoads | None:
         load_factor=mounting.load_factor,
         min_static_safety=mounting.min_static_safety,
     )
+
+
+def impact_loads(cycle: Cycle, mounting: Mounting, running: OutputLoads, impact_torque: float) -> OutputLoads | None:
+    """The loads while an impact torque passes through a pinion, belt or screw. None where it makes no force."""
+    mechanism = cycle.mechanism
+    force = abs(impact_torque) / mechanism.travel_per_radian
+    match mechanism:
+        case RackPinion() if mounting.radial is None:
+            return replace(running, max_radial=force / math.cos(mechanism.pressure_angle))
+        case Belt() if mounting.radial is None:
+            return replace(running, max_radial=2 * belt_pretension(mechanism, cycle) + force)
+        case BallScrew(thrust_on_gearhead=True) if mounting.axial is None:
+            return replace(running, max_axial=force)
+    return None

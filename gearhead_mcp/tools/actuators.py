@@ -54,6 +54,9 @@ def select_actuator(arguments: ActuatorArguments, context: Context) -> Answer:
     data["assumptions"] = list(machines.machine_assumptions(arguments, shown.cycle))
     if arguments.inertia_factor is None:
         data["assumptions"].append(f"inertia_factor {factor:g}, for stable control.")
+    data["assumptions"].append(
+        "As in the maker's method, ratings are net of friction_torque, which acts only in braking."
+    )
     data["assumptions"].append("`shortest` has ramps at maximum torque, and the given moves with the least dwell.")
     return Answer(data, lambda: _detail(shown, units))
 

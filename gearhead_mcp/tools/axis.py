@@ -11,7 +11,7 @@ from gearhead_mcp.sizing.axis import Axis, heaviest_payload, shortest_move_time
 from gearhead_mcp.sizing.checks import PASS_MARK, Skipped
 from gearhead_mcp.sizing.mechanisms import Arm, BallScrew, Belt, RackPinion, RotaryTable
 from gearhead_mcp.sizing.selection import Assessment, unasked
-from gearhead_mcp.sizing.shaft_loads import Mounting, belt_pretension, missing_input
+from gearhead_mcp.sizing.shaft_loads import Mounting, belt_pretension, missing_input, unknown_axial
 from gearhead_mcp.tools import bearings, gearheads, machine_working, machines, plots, present, working
 from gearhead_mcp.tools.arguments.machines import AxisArguments
 from gearhead_mcp.tools.base import Answer, Context, Data
@@ -61,6 +61,11 @@ def size_axis(arguments: AxisArguments, context: Context) -> Answer:
             machine_working.peak_torque(cycle),
             *machine_working.motor(axis, gear, requirements.top_speed(load)),
         ]
+        if impact := axis.bearing_under_impact(gear):
+            names = {check.name for check in impact.checks}
+            formulas += (
+                each for each in working.output_bearing(impact, "output_bearing_impact_") if each.name in names
+            )
         formulas += [working.natural_frequency(stiffness, cycle.max_inertia)] if stiffness else []
         return Detail(
             units, formulas, chosen.charts(plots.cycle_history(cycle, cycle.torque), units), present.marks(shown)
@@ -75,6 +80,8 @@ def _not_checked(axis: Axis) -> Iterator[Skipped]:
             yield skipped._replace(reason=f"give {missing_input(axis.mechanism, axis.mounting)}")
         elif not (skipped.name == "ratio" and axis.motor):
             yield skipped
+    if axis.full_requirements.output_loads and (unknown := unknown_axial(axis.mechanism, axis.mounting)):
+        yield Skipped("output_bearing_axial_load", f"give {unknown}")
     if axis.motor:
         yield Skipped("motor_torque_speed_curve", "not known, so torque and speed were checked separately")
     else:
@@ -123,6 +130,13 @@ def _limits(axis: Axis, selected: Assessment, units: Units) -> Data:
     ):
         data |= {name: units.quantity(limit.value, kind)} if limit else {}
         data[f"{name}_stopped_by"] = limit.stopped_by if limit else "no check that was made"
+    open_checks = {
+        "life": axis.requirements.required_life,
+        "the output bearing": selected.output_bearing,
+        "the motor": axis.motor,
+    }
+    if unchecked := [name for name, given in open_checks.items() if not given]:
+        data["note"] = f"Not checked, and likely to stop it sooner: {', '.join(unchecked)}."
     return data
 
 
@@ -139,6 +153,7 @@ def _assumptions(arguments: AxisArguments, axis: Axis, shown: Assessment) -> Ite
         )
     else:
         yield "Motor torques leave out gear loss, as no efficiency is known: give gear_efficiency."
+    yield "drive_torque_limit protects the gear alone, not its bearing or the mechanism."
     if arguments.motor is None:
         yield "motor_requirements leaves out the torque to accelerate the motor's own rotor."
     elif axis.motor and arguments.motor.max_inertia_ratio is None:
@@ -161,6 +176,8 @@ def _assumptions(arguments: AxisArguments, axis: Axis, shown: Assessment) -> Ite
 
 
 def _load_origin(axis: Axis, units: Units) -> str:
+    if unknown_axial(axis.mechanism, axis.mounting):
+        return "none"
     match mechanism := axis.mechanism:
         case RackPinion():
             return f"mesh force of straight teeth at a {units.text(mechanism.pressure_angle, 'angle')} pressure angle"

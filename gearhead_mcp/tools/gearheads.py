@@ -9,7 +9,7 @@ from gearhead_mcp.catalog.rows import Gear
 from gearhead_mcp.errors import InputError, listing
 from gearhead_mcp.reports.detail import Chart
 from gearhead_mcp.sizing import gears
-from gearhead_mcp.sizing.bearings import OutputLoads, input_loads
+from gearhead_mcp.sizing.bearings import BearingFindings, OutputLoads, input_loads
 from gearhead_mcp.sizing.checks import Skipped
 from gearhead_mcp.sizing.pattern import Load
 from gearhead_mcp.sizing.selection import Assessment, Requirements, Selection
@@ -113,6 +113,15 @@ class Chosen:
     def _options(self) -> Options:
         return self.arguments.model.options if self.arguments.model else Options()
 
+    def _lives(self) -> dict[str, float]:
+        shown = self.shown
+        parts: dict[str, Assessment | BearingFindings | None] = {
+            "gear": shown,
+            "output bearing": shown.output_bearing,
+            "input bearing": shown.input_bearing,
+        }
+        return {name: part.life for name, part in parts.items() if part and part.life is not None}
+
     def _summary(self) -> str:
         shown, units = self.shown, self.units
         averages = (
@@ -120,7 +129,10 @@ class Chosen:
             f"{units.text(self.load.average_speed, 'speed', 3)}"
         )
         if shown.passed:
-            life = "" if shown.life is None else f", gear life {units.text(shown.life, 'life')}"
+            lives = self._lives()
+            shortest = min(lives, key=lives.__getitem__, default="gear")
+            quoted = (name for name in lives if name in ("gear", shortest))
+            life = "".join(f", {name} life {units.text(lives[name], 'life')}" for name in quoted)
             return f"{shown.gear.model} {present.outcome(shown)}: {averages}{life}."
         start = shown.gear.model if self.arguments.model else f"No model fits; the nearest, {shown.gear.model},"
         return f"{start} {present.outcome(shown)}, with {averages}."
@@ -160,10 +172,8 @@ class Chosen:
         for miss in (shown, *self.selection.outranked):
             yield from present.deciding_marks(miss.gear, miss, seen)
         if self.requirements.required_life is None:
-            parts = {"gear": shown, "output bearing": shown.output_bearing, "input bearing": shown.input_bearing}
-            for name, part in parts.items():
-                life = getattr(part, "life", None)
-                if life is not None and life < gear.series.rated_life:
+            for name, life in self._lives().items():
+                if life < gear.series.rated_life:
                     yield f"The {name} lasts only {units.text(life, 'life')}. Ask the user for a required_life."
         if self.requirements.max_windup and shown.grade.curve:
             yield from range_cautions(gear, shown.grade.curve, self.load.peak_torque, units)
@@ -197,6 +207,8 @@ class Chosen:
             data["other_series"] = {"series": series.name} | present.named(found.gear)
             data["summary"] += f' {found.gear.model} would pass: call again with series "{series.name}"'
             data["summary"] += f" ({'; '.join(caveats)})." if caveats else "."
+        elif others:
+            data["summary"] += f" Nor does any {' or '.join(sorted({gear.series.name for gear in others}))}."
 
     def charts(self, history: plots.History, units: Units) -> list[Chart]:
         gear, load = self.shown.gear, self.load

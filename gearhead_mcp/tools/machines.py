@@ -5,11 +5,11 @@ from collections.abc import Iterator
 
 from gearhead_mcp.reports.detail import Detail
 from gearhead_mcp.sizing.cycle import Cycle, run_cycle, start_angle
-from gearhead_mcp.sizing.mechanisms import MECHANISMS, Arm, LinearAxis, Mechanism
+from gearhead_mcp.sizing.mechanisms import MECHANISMS, Arm, LinearAxis, Mechanism, pitch_diameter
 from gearhead_mcp.sizing.motion import Motion, indexed_move, timed_move
 from gearhead_mcp.sizing.pattern import PLANETARY_EXPONENT
 from gearhead_mcp.tools import machine_working, plots, working
-from gearhead_mcp.tools.arguments.machines import MachineArguments, MotionArguments
+from gearhead_mcp.tools.arguments.machines import TOOTHED, MachineArguments, MotionArguments
 from gearhead_mcp.tools.base import Answer, Context, Data
 from gearhead_mcp.tools.present import figures
 from gearhead_mcp.units.systems import Units
@@ -20,6 +20,9 @@ _NOT_LOADS = ("mass_offset", "pressure_angle", "screw_diameter", "counterweight_
 
 def read_mechanism(arguments: MachineArguments) -> Mechanism:
     given = arguments.mechanism.given()
+    if teeth := given.pop("teeth", None):
+        diameter = pitch_diameter(teeth, given.pop("belt_pitch", None), given.pop("pinion_module", None))
+        given[TOOTHED[given["type"]][0]] = diameter
     return MECHANISMS[given.pop("type")](**given)
 
 

@@ -13,6 +13,8 @@ _LEANS_ON_LIMIT = 0.6
 _IN_DOUBT_UP_TO: dict[Mark, float] = {"inferred": 1.5, "lower bound": 3.0}
 # Checks whose limit is what the user allows or brings, so that it is the limit that would have to move.
 _USER_LIMITS = ("backlash", "windup", "motor_")
+# In a summary that quotes a life and names a ratio, these would read as contradictions.
+_UNCHECKED_AS = {"life": "life against a requirement", "ratio": "ratio against the motor's speed"}
 
 Figures = Mapping[str, tuple[float | None, str | None]]
 
@@ -63,6 +65,7 @@ def outcome(findings: Findings) -> str:
 def unchecked(data: Data) -> str:
     """The sentence that keeps a pass from reading as more than it is."""
     names = [line.partition(":")[0] for line in data["not_checked"]]
+    names = [_UNCHECKED_AS.get(name, name) for name in names]
     return f" Not checked: {', '.join(names)}." if names and data["verdict"] == "pass" else ""
 
 

@@ -76,7 +76,8 @@ _ALL = (
     ),
     Tool(
         "load_inertia", "Inertia of parts", "inertia", machines.InertiaArguments, results.INERTIA,
-        "Mass and moment of inertia of parts about one rotation axis, totalled as table and work for a mechanism. "
+        "Mass and moment of inertia of parts about one rotation axis, with the "
+        "table_inertia and work_inertia of a rotary_table. "
         'Each part has one of material, density, mass, and its shape\'s dimensions with units ("200 mm"): cylinder, '
         "cone: radius, length; pipe: those and inner_radius; sphere: radius; square_tube: width, thickness, length; "
         "hexagonal_prism: side, length; the rest: width, height (full axes, diagonals, base or legs), length.",

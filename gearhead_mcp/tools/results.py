@@ -118,7 +118,7 @@ AXIS = _GEARHEAD.plus(
     **_MACHINE,
     motor_requirements=("object", "At the motor shaft: peak and RMS torque, speeds, power, reflected inertia."),
     drive_torque_limit=_quantity("The motor torque to set as the drive's limit, to protect the gear."),
-    limits=("object", "{max_payload, max_payload_stopped_by, min_move_time, min_move_time_stopped_by}."),
+    limits=("object", "{max_payload, max_payload_stopped_by, min_move_time, min_move_time_stopped_by, note?}."),
     natural_frequency=_quantity("Torsional, of the load on the gear alone."),
 )
 REPORT = _BASE.plus(

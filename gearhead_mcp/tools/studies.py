@@ -21,6 +21,11 @@ _MOST_CHANGES = 40
 
 
 def _open(field: str, name: str, context: Context) -> tuple[Study, Path]:
+    if saving.format_of(name):
+        study = Path(name).with_suffix(saving.STUDY_SUFFIX).as_posix()
+        raise InputError(
+            f"{field}: {quote(name)} is a report. Give the study that was saved beside it, {quote(study)}."
+        )
     path = context.workspace.existing_file(field, name, MAX_STUDY_BYTES)
     return read_study(f"{field} {quote(name)}", decode(path.read_bytes()), SIZING_TOOLS), path
 

@@ -162,7 +162,7 @@ def _bearing_terms(result: OutputFindings | InputFindings) -> dict[str, Term]:
     }
 
 
-def output_bearing(result: OutputFindings) -> Iterator[Formula]:
+def output_bearing(result: OutputFindings, name: str = "output_bearing_") -> Iterator[Formula]:
     bearing = result.bearing
     terms = _bearing_terms(result) | {
         "Fr,av": (result.loads.mean_radial, "force"),
@@ -174,7 +174,6 @@ def output_bearing(result: OutputFindings) -> Iterator[Formula]:
         "C0": (bearing.static_rating, "force"),
         "Km": (bearing.moment_stiffness, "stiffness"),
     }
-    name = "output_bearing_"
     yield Formula(name + "moment", "Mmax", "{Fr,max} × ({Lr} + {R}) + {Fa,max} × {La}", terms, terms["Mmax"])
     if bearing.max_radial:
         yield given(name + "radial", "Fr,max", "the largest radial load", terms["Fr,max"])

@@ -6,6 +6,7 @@ from gearhead_mcp.errors import InputError, closest, listing, quote
 from gearhead_mcp.traces.clock import is_timestamp
 from gearhead_mcp.traces.headings import (
     KIND_OF_ROLE,
+    axis_number,
     bare_name,
     is_plain_time,
     name_role,
@@ -62,6 +63,12 @@ def choose_columns(layout: Layout, request: TraceRequest, warnings: list[str]) -
             f"trace.ratio: {quote(at_motor[0])} seems logged at the motor. Give the gear ratio that it was logged "
             "behind, or 1 if it is already the output's."
         )
+    elif torque and torque.is_share and request.ratio is None:
+        warnings.append("Torque in per cent is usually logged at the motor. If it was, give trace.ratio.")
+    if torque and speed and len({axis_number(torque.label), axis_number(speed.label)} - {None}) > 1:
+        warnings.append(
+            f"{quote(torque.label)} and {quote(speed.label)} seem to be of different axes. Check the columns."
+        )
     if chooser.problems or not (clock and speed_clock and torque and speed):
         shown = [f"{i + 1} {quote(layout.label(i))}" for i in range(layout.width) if layout.clocks.get(i) != i]
         columns = listing(shown, _LISTED_COLUMNS) if layout.headings else f"1 to {layout.width}, with no header"
@@ -109,6 +116,10 @@ class _Chooser:
         given: str | None = getattr(self.request, f"{role}_column")
         found = self._matching(given) if given else self._candidates(role)
         if len(found) == 1:
+            named = self._candidates(role)
+            if role in ("torque", "speed") and named and found[0] not in named:
+                label, other = quote(self.layout.label(found[0])), quote(self.layout.label(named[0]))
+                self.warnings.append(f"{label} was read as the {role}, as given, though {other} is named as one.")
             return self.described(role, found[0])
         if found:
             options = listing([f"{i + 1} {quote(self.layout.label(i))}" for i in found], 12)

@@ -14,7 +14,7 @@ _BRACKETS = re.compile(r"[\[(<{〔【]((?:[^\[\]()]|\([^()]*\))*)[\])>}〕】]")
 # "Torque x10 Nm" may be scaled either way.
 _SCALED_NAME = re.compile(r"(?<![a-z])[x×*] ?[0-9]|10\^")
 # In "M_Nm" and "torque_2_Nm", the M and the 2 belong to the name: they are no prefix and no scale.
-_NAME_PART = re.compile(r"[tTmMkcn][ _/]|[0-9](?!/)")
+_NAME_PART = re.compile(r"[tTmMkcn][ _/]|[0-9](?!/)|/")
 _WORD_BREAK = re.compile(r"(?<=[a-z])(?=[A-Z])|[_.\-0-9]+")
 _ROLES = {
     "duration": re.compile(r"duration|dauer\b|^(dt|δt|delta t)$|継続時間|持続時間|所要時間|区間時間|期間"),
@@ -86,3 +86,9 @@ def is_unit(cell: str) -> bool:
 
 def names_motor(heading: str) -> bool:
     return _MOTOR.search(heading) is not None
+
+
+def axis_number(heading: str) -> str | None:
+    """The number that ends a name such as "tau2"."""
+    match = re.search(r"(?<![0-9])[0-9]{1,2}$", bare_name(heading))
+    return match[0] if match and name_role(heading) else None

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
-from gearhead_mcp.errors import InputError
+from gearhead_mcp.errors import InputError, quote
 from gearhead_mcp.spreadsheet import looks_numeric
 from gearhead_mcp.traces.clock import is_timestamp
 from gearhead_mcp.traces.headings import is_unit, name_role
@@ -68,8 +68,12 @@ def find_layout(head: str) -> Layout:
     delimiter, table = next(fitting, (",", []))
     shapes = Counter(values for _, values in table if len(values) >= 3)
     if not shapes:
+        last = next(
+            (f"Line {n} reads {quote(line)}" for n, line in reversed([*enumerate(lines, 1)]) if line.strip()),
+            "It is empty",
+        )
         raise InputError(
-            f"trace: no row of time, torque and speed numbers was found in its first {len(lines)} line(s). "
+            f"trace: no row of time, torque and speed numbers was found in its first {len(lines)} line(s). {last}. "
             "It needs three columns of numbers, separated by commas, semicolons, tabs or spaces, "
             "with their units in the header."
         )

@@ -17,6 +17,8 @@ from gearhead_mcp.traces.clock import Clock
 from gearhead_mcp.traces.columns import TIMESTAMP, Column
 from gearhead_mcp.traces.layout import WHITESPACE, Layout, Row, is_value, split_rows
 
+_NO_VALUE = ("nan", "n/a", "na", "null", "inf", "err")
+
 
 class Samples(NamedTuple):
     """One array for each column, in SI units, and the line of each sample."""
@@ -168,7 +170,7 @@ class SampleReader:
     def _is_damaged_sample(self, cells: list[str], values: list[float | None]) -> bool:
         """Whether a row with no readable time is a sample all the same, and not a title or a total."""
         time = cells[0].lower()
-        faulty = time[:1] in ("", "#", "-", "?", *"0123456789") or time in ("nan", "n/a", "na", "null", "inf", "err")
+        faulty = time[:1] in ("", "#", "-", "?") or time in _NO_VALUE or any(map(str.isdigit, time))
         return faulty and None not in values[1:]
 
     def _check_width(self, row: Row) -> None:

@@ -1,5 +1,6 @@
 """Bearing loads."""
 
+import re
 from collections.abc import Iterator, Mapping
 from typing import Annotated, Any
 
@@ -15,6 +16,8 @@ from gearhead_mcp.tools.arguments.fields import (
     Life,
     Model,
     Problem,
+    Reader,
+    Reading,
     Speed,
     WithUnits,
     about,
@@ -27,6 +30,12 @@ from gearhead_mcp.tools.arguments.fields import (
 
 LoadFactor = Annotated[float, number(1, 10)]
 StaticSafety = Annotated[float, number(1, 100)]
+_ANGLE = quantity("angle", "positive")
+
+
+def _full_swing(given: Any, reading: Reading) -> float:
+    half = re.fullmatch(r"\s*(?:±|\+/?-)(.*)", given) if isinstance(given, str) else None
+    return float(2 * _ANGLE.read(half[1], reading) if half else _ANGLE.read(given, reading))
 
 
 class SteadyLoads(Arguments):
@@ -75,7 +84,9 @@ class BearingArguments(WithUnits, SteadyLoads):
 
 
 class OutputBearingArguments(BearingArguments, OutputLoadArguments):
-    swing_angle: Annotated[float, quantity("angle", "positive")] | None = about("Full swing, if it oscillates")
+    swing_angle: Annotated[float, Reader(_ANGLE.schema, _ANGLE.wanted, _full_swing)] | None = about(
+        'Full swing: "40 deg" or "±20 deg"'
+    )
     swings_per_minute: Annotated[float, number(1e-6, 1e5)] | None = about("Round trips")
 
     @classmethod

@@ -126,7 +126,7 @@ class SelectArguments(RequirementArguments, PatternArguments):
 class WindupArguments(WithUnits):
     model: Model
     torque: Torque
-    backlash: Annotated[str, choice("BL3", "BL1")] | None = about("Class; BL3 is standard")
+    backlash: Annotated[str, choice("BL3", "BL1")] | None = about("BL3 standard, BL1 reduced")
     load_inertia: fields.PositiveInertia | None = about("For the natural frequency")
     radius: fields.PositiveLength | None = about("For the deflection there")
 

@@ -54,6 +54,8 @@ _PROFILES = (
     "trapezoid_25", "triangle", "s_curve", "cycloidal", "modified_sine", "modified_trapezoid", "polynomial_345"
 )  # fmt: skip
 _LOADS = ("work_mass", "work_inertia", "external_force", "external_torque")
+# The diameter that a count of teeth can stand for, and the field that gives their size.
+TOOTHED = {"belt": ("pulley_diameter", "belt_pitch"), "rack_pinion": ("pinion_diameter", "pinion_module")}
 Distance = Annotated[float, travel("length", "angle", "any")]
 
 
@@ -121,13 +123,16 @@ class MechanismArguments(Arguments):
     screw_mass: Mass | None = None
     screw_diameter: PositiveLength | None = None
     coupling_inertia: Inertia | None = None
-    thrust_on_gearhead: Flag | None = None
+    thrust_on_gearhead: Flag | None = about("Screw has no thrust bearing")
     pinion_diameter: PositiveLength | None = None
     pinion_mass: Mass | None = None
     rack_mass: Mass | None = about("If it moves")
     pressure_angle: Annotated[float, angle_between(0, 45)] | None = None
     pulley_diameter: PositiveLength | None = None
     pulley_mass: Mass | None = about("Each of two")
+    teeth: Annotated[int, number(5, 1000, whole=True)] | None = None
+    belt_pitch: PositiveLength | None = None
+    pinion_module: PositiveLength | None = None
     belt_mass: Mass | None = None
     belt_pretension: ForceSize | None = about("Per span")
     work_inertia: Inertia | None = None
@@ -145,10 +150,17 @@ class MechanismArguments(Arguments):
         if (kind := _mechanism_type(given)) is None:
             return
         name, own = plain_word(given["type"]), {field.name: field for field in dataclasses.fields(kind)}
-        others = (field for field in given if field not in own and field != "type")
+        diameter, tooth_size = TOOTHED.get(name, ("", ""))
+        by_teeth = ("teeth", tooth_size) if diameter else ()
+        others = (field for field in given if field not in (*own, *by_teeth, "type"))
         yield from refuses(given, f"not a field of {name}, which takes {', '.join(own)}", *others)
         required = (field.name for field in own.values() if field.default is dataclasses.MISSING)
-        yield from needs(given, f'a {name} needs it; give a length such as "50 mm"', *required)
+        if given.keys() & set(by_teeth):
+            yield from needs(given, f"teeth and {tooth_size} go together", *by_teeth)
+            yield from refuses(given, f"give it, or teeth and {tooth_size}, not both", diameter)
+        else:
+            alternative = f", or teeth and {tooth_size}" if diameter else ""
+            yield from needs(given, f'a {name} needs it; give a length such as "50 mm"{alternative}', *required)
         moved = [field for field in own if field.startswith(("work_", "table_", "arm_mass"))]
         if not given.keys() & {*moved, kind.process_field}:
             yield kind.payload_field, f"missing; say what is moved, with {' or '.join(moved)}"

@@ -1,0 +1,42 @@
+PYTHON ?= python3
+BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
+INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt
+
+.PHONY: demo test test-browser bench docs conformance bundle
+
+demo: .venv/runtime
+	@$(BIN)/gearhead-mcp call select_model scripts/demo.json --text
+
+test: .venv/dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports --no-logo
+	$(BIN)/pytest
+
+# Needs Chromium or Chrome on PATH, or in CHROMIUM.
+test-browser: .venv/dev
+	$(INSTALL) --editable ".[browser]"
+	$(BIN)/pytest -m browser
+
+bench: .venv/dev
+	$(BIN)/python -m benchmarks
+
+docs: .venv/runtime
+	$(BIN)/python -m scripts.generate
+
+# These two need npm.
+conformance: .venv/dev
+	$(BIN)/python -m scripts.conformance
+
+bundle: .venv/dev
+	$(BIN)/python -m scripts.bundle
+
+.venv/runtime: pyproject.toml constraints.txt
+	$(PYTHON) -m venv .venv
+	$(INSTALL) --editable .
+	@echo installed > $@
+
+.venv/dev: .venv/runtime
+	$(INSTALL) --editable ".[dev]"
+	@echo installed > $@

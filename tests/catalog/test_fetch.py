@@ -1,0 +1,131 @@
+"""Packs by URL, against an HTTPS server on loopback."""
+
+import hashlib
+import shutil
+import ssl
+import threading
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
+
+import pytest
+import trustme
+
+from gearhead_mcp.catalog import fetch
+from gearhead_mcp.catalog.lookup import load_catalog
+from gearhead_mcp.catalog.packs import PackError
+from tests.support import write_pack
+
+
+class Handler(BaseHTTPRequestHandler):
+    def do_GET(self):
+        site = self.server
+        site.seen.append(self.headers.get("If-None-Match"))
+        action = site.script.pop(0) if site.script else 200
+        if action == "hang":
+            site.release.wait(5)
+            return
+        etag = f'"{hashlib.md5(site.body).hexdigest()}"'
+        status = 304 if action == 200 and site.seen[-1] == etag else action
+        self.send_response(status)
+        self.send_header("ETag", etag)
+        self.send_header("Location", site.location)
+        self.end_headers()
+        if status == 200:
+            self.wfile.write(site.body)
+
+    def log_message(self, *arguments):
+        pass
+
+
+@pytest.fixture
+def site(tmp_path, monkeypatch):
+    authority, context = trustme.CA(), ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    authority.issue_cert("127.0.0.1").configure_cert(context)
+    authority.cert_pem.write_to_path(tmp_path / "ca.pem")
+    monkeypatch.setenv("SSL_CERT_FILE", str(tmp_path / "ca.pem"))
+    monkeypatch.setattr(fetch, "BACKOFF", (0, 0))
+    server = ThreadingHTTPServer(("127.0.0.1", 0), Handler)
+    server.socket = context.wrap_socket(server.socket, server_side=True)
+    server.handle_error = lambda *_: None
+    server.body = Path(shutil.make_archive(tmp_path / "pack", "zip", write_pack(tmp_path / "pack"))).read_bytes()
+    server.seen, server.script, server.location, server.release = [], [], "/moved.zip", threading.Event()
+    server.url = f"https://127.0.0.1:{server.server_port}/pack.zip"
+    threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
+    yield server
+    server.release.set()
+    server.shutdown()
+    server.server_close()
+
+
+def loads(url):
+    return "AX" in load_catalog([url]).series
+
+
+def test_revalidates_by_etag_and_takes_a_new_version(site, tmp_path):
+    assert loads(site.url)
+    assert loads(site.url)
+    assert site.seen == [None, f'"{hashlib.md5(site.body).hexdigest()}"']
+    manifest = tmp_path / "pack" / "pack.toml"
+    manifest.write_text(manifest.read_text(encoding="utf-8").replace('"2"', '"3"'), encoding="utf-8")
+    site.body = Path(shutil.make_archive(tmp_path / "new", "zip", tmp_path / "pack")).read_bytes()
+    assert load_catalog([site.url]).packs[-1].version == "3"
+
+
+def test_uses_the_cached_copy_when_offline(site, caplog):
+    assert loads(site.url)
+    site.shutdown()
+    site.server_close()
+    assert loads(site.url)
+    assert "using the cached copy" in caplog.text
+
+
+def test_retries_are_bounded(site):
+    site.script = [503] * 5
+    with pytest.raises(PackError, match="HTTP 503"):
+        loads(site.url)
+    assert len(site.seen) == 3
+    assert loads(site.url)
+
+
+def test_a_silent_server_times_out(site, monkeypatch):
+    monkeypatch.setattr(fetch, "TIMEOUT", 0.2)
+    site.script = ["hang"] * 3
+    with pytest.raises(PackError, match="no cached copy"):
+        loads(site.url)
+
+
+def test_a_missing_file_is_not_retried_and_its_query_is_not_shown(site):
+    site.script = [404]
+    with pytest.raises(PackError, match="404") as caught:
+        loads(site.url + "?key=secret")
+    assert len(site.seen) == 1
+    assert "secret" not in str(caught.value)
+
+
+def test_the_pin_holds_for_downloads_and_for_the_cache(site):
+    assert loads(f"{site.url}#sha256={hashlib.sha256(site.body).hexdigest()}")
+    with pytest.raises(PackError, match="not the pinned"):
+        loads(f"{site.url}#sha256={'0' * 64}")
+    site.script = [503] * 3
+    with pytest.raises(PackError, match="no cached copy"):
+        loads(f"{site.url}#sha256={'0' * 64}")
+
+
+def test_a_body_that_is_too_large_or_no_pack_leaves_the_cache_alone(site):
+    assert loads(site.url)
+    for site.body, message in ((b"x" * 5_000_001, "5 MB"), (b"<html>Sign in</html>", "not a pack")):
+        with pytest.raises(PackError, match=message):
+            loads(site.url)
+    site.script = [503]
+    assert loads(site.url)
+
+
+def test_only_trusted_https_is_followed(site, monkeypatch):
+    site.script = [302]
+    assert loads(site.url)
+    site.script, site.location = [302], site.url.replace("https", "ftp")
+    with pytest.raises(PackError, match="must be https"):
+        loads(site.url)
+    monkeypatch.delenv("SSL_CERT_FILE")
+    with pytest.raises(PackError, match="CERTIFICATE"):
+        loads(site.url + "?uncached")

@@ -1,0 +1,47 @@
+"""The report in a real browser. Run by `make test-browser`; CHROMIUM may name the program."""
+
+import io
+import json
+import os
+import shutil
+
+import pytest
+
+from tests.support import CALLS, call
+
+pytestmark = pytest.mark.browser
+PRINT_WIDTH = 688  # CSS pixels between the margins of A4, the narrower paper
+
+
+@pytest.fixture(scope="module")
+def browser():
+    from playwright.sync_api import sync_playwright
+
+    program = os.environ.get("CHROMIUM") or next(
+        filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None
+    )
+    assert program, "Install Chromium, or set CHROMIUM to its path."
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=program)
+
+
+@pytest.mark.parametrize(("language", "verdict"), [("en", "PASS"), ("ja", "合格")])
+@pytest.mark.parametrize(("paper", "width"), [("A4", 595), ("Letter", 612)])
+def test_the_report_loads_nothing_runs_nothing_and_fits_the_paper(browser, tmp_path, language, verdict, paper, width):
+    from pypdf import PdfReader
+
+    title = "<script>document.title = 'ran'</script>"
+    study = {"format": 1, "title": title, "steps": [{"tool": tool, "arguments": each} for tool, each in CALLS.items()]}
+    call("create_report", study=json.dumps(study), path="report.html", language=language, folder=tmp_path)
+    page, requests = browser.new_page(viewport={"width": PRINT_WIDTH, "height": 900}), []
+    page.on("request", lambda request: requests.append(request.url))
+    page.goto((tmp_path / "report.html").as_uri())
+    page.emulate_media(media="print")
+
+    assert (page.title(), page.inner_text("h1"), len(requests)) == (title, title, 1)
+    assert page.evaluate("document.documentElement.scrollWidth") <= PRINT_WIDTH
+    assert min(chart.bounding_box()["height"] for chart in page.locator("figure > svg").all()) > 100
+    first = PdfReader(io.BytesIO(page.pdf(format=paper))).pages[0]
+    assert float(first.mediabox.width) == pytest.approx(width, abs=2)
+    assert verdict in first.extract_text()
+    assert "HPG-20A-33-BL1-F0U1" in first.extract_text().replace("\n", "")

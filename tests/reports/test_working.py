@@ -1,0 +1,68 @@
+"""A second engineer with a calculator: every line of working, as printed, must give its printed result."""
+
+import math
+import re
+
+import pytest
+
+from gearhead_mcp.sizing.inertia import SHAPES
+from gearhead_mcp.units.quantities import find_unit
+from gearhead_mcp.units.systems import read_units
+from tests.support import CALLS, EXAMPLE, INDEX, LIFT, MOTOR, STROKE, answer, segments
+
+ARM = {"type": "arm", "arm_length": "0.2 m", "work_mass": "5 kg", "arm_mass": "1 kg", "external_torque": "1 Nm"}
+VARYING = [
+    {"radial": "90 N", "axial": "50 N", "time": "1 s", "speed": "30 rpm"},
+    {"radial": "40 N", "time": "2 s", "speed": "9 rpm"},
+]
+BEARING = {"model": "HPG-20", "segments": VARYING, "radial_distance": "20 mm", "axial_offset": "5 mm"}
+SIZES = {"radius": "5 cm", "inner_radius": "3 cm", "length": "8 cm", "width": "9 cm", "height": "6 cm", "side": "4 cm"}
+PARTS = [
+    {"shape": name, "material": "brass", "axis": axis, "count": 2, "offset": "1 cm"}
+    | {dimension: SIZES.get(dimension, "1 cm") for dimension in shape.dimensions}
+    for name, shape in SHAPES.items()
+    for axis in "xyz"
+]
+CASES = [
+    ("load_inertia", {"parts": PARTS}),
+    *((name, arguments) for name, arguments in CALLS.items() if name not in ("lookup_catalog", "convert_units")),
+    (
+        "select_model",
+        EXAMPLE | {"model": "CSG-20-50", "impact_duration": "0.1 s", "impact_count": 9, "max_windup": "1 deg"},
+    ),
+    ("select_model", {"segments": segments((0.1, 1, 5)), "max_windup": "1 deg"}),
+    ("output_bearing_life", BEARING | {"model": "FHA-17C-50", "swing_angle": "30 deg", "swings_per_minute": 12}),
+    ("input_bearing_life", BEARING),
+    ("size_axis", CALLS["size_axis"] | {"impact_torque": "50 N·m"}),
+    ("select_actuator", {"mechanism": LIFT | {"incline": "30 deg", "counterweight": "2 kg"}, "motion": STROKE}),
+    (
+        "size_axis",
+        {"mechanism": ARM, "motion": INDEX | {"profile": "modified_sine"}, "motor": MOTOR, "overhang": "20 mm"},
+    ),
+]
+LITERAL_UNITS = dict.fromkeys(("rad/s²", "m/s²", "rad"), 1) | {"rev": math.tau}
+FUNCTIONS = {"sqrt": math.sqrt, "sin": math.sin, "cos": math.cos, "max": max, "abs": abs, "pi": math.pi}
+
+
+def calculate(text, units):
+    factors = {label: find_unit(label, kind).factor for kind, label in units.labels.items()} | LITERAL_UNITS
+    any_unit = "|".join(map(re.escape, sorted(factors, key=len, reverse=True)))
+    text = re.sub(rf"(10\^6|[\d.,]+(?:e[-+]\d+)?) ({any_unit})", lambda m: f"({m[1]}*{factors[m[2]]})", text)
+    text = re.sub(r"\|(.*?)\|", r"abs(\1)", text.replace(",", ""))
+    for sign, python in {"×": "*", "−": "-", "^": "**", "²": "**2", "√": "sqrt", "π": "pi", ";": ","}.items():
+        text = text.replace(sign, python)
+    return eval(text, FUNCTIONS.copy())
+
+
+@pytest.mark.parametrize("system", ["metric", "imperial"])
+@pytest.mark.parametrize(("tool", "arguments"), CASES)
+def test_each_line_gives_its_result(tool, arguments, system):
+    result = answer(tool, arguments | {"units": system})
+    units, formulas = read_units(system), {formula.name: formula for formula in result.detail().formulas}
+    for formula in formulas.values():
+        sides = [calculate(side, units) for side in formula.numeric(units).split("= ")[1:]]
+        assert sides == pytest.approx([formula.result[0]] * len(sides), rel=1e-3, abs=1e-12), formula.numeric(units)
+    for check in result.data.get("checks", ()):
+        figures = [each["value"] if isinstance(each, dict) else each for each in (check["required"], check["limit"])]
+        shown = units.show(*formulas[check["name"]].result)
+        assert (shown["value"] if isinstance(shown, dict) else shown) in figures, check["name"]

@@ -1,0 +1,86 @@
+import json
+import shutil
+from pathlib import Path
+
+import pytest
+
+from gearhead_mcp.server import cli
+from tests.support import EXAMPLE, PACK_HEADER, ROOT, command, write_pack
+
+
+def test_every_published_example_replays():
+    done = command("replay", ROOT / "examples")
+    assert (done.returncode, done.stdout.splitlines()[-1]) == (0, "8 of 8 studies match.")
+
+
+def test_replay_prints_each_difference_and_goes_on(tmp_path):
+    expect = {"selected": "HPG-32A-33", "life": "2072580 min", "average_torque": "31 N·m", "missing": 1}
+    steps = [{"tool": "select_model", "arguments": EXAMPLE, "expect": expect}, {"tool": "windup", "arguments": {}}]
+    (tmp_path / "a.json").write_text("{", encoding="utf-8")
+    (tmp_path / "b.json").write_text(json.dumps({"format": 1, "steps": steps}), encoding="utf-16")
+    done = command("replay", tmp_path)
+    assert done.returncode == 1
+    for expected in (
+        "not valid JSON",
+        'expected "HPG-32A-33", now "HPG-20A-33"',
+        "average_torque: ",
+        "now nothing",
+        "model: missing",
+    ):
+        assert expected in done.stdout
+    assert "life:" not in done.stdout
+
+
+def test_call_prints_json_text_or_an_error():
+    assert json.loads(command("call", "select_model", json.dumps(EXAMPLE)).stdout)["selected"] == "HPG-20A-33"
+    assert "34,543 h" in command("call", "select_model", ROOT / "scripts/demo.json", "--text").stdout
+    done = command("call", "windup", "-", input='{"model": "HPG-20A-33", "torque": 5}')
+    assert (done.returncode, done.stdout, done.stderr[:15]) == (1, "", "torque: given 5")
+
+
+def test_a_report_and_its_replay(tmp_path):
+    shutil.copy(ROOT / "examples/hpg-selection.json", tmp_path / "axis.json")
+    assert command("report", "axis.json", cwd=tmp_path).returncode == 0
+    assert "HPG-20A-33" in (tmp_path / "axis.html").read_text(encoding="utf-8")
+    assert command("replay", "axis.study.json", cwd=tmp_path).returncode == 0
+    printed = command("report", ROOT / "examples/inertia.json", "--format", "markdown", cwd=tmp_path).stdout
+    assert printed.startswith("# Inertia of two cylinders")
+
+
+def test_packs_come_from_options_and_the_environment(tmp_path, monkeypatch):
+    monkeypatch.setenv("GEARHEAD_MCP_CATALOG", f" {ROOT / 'tests/data/pack-format-1'} ;")
+    listed = json.loads(command("--catalog", write_pack(tmp_path), "call", "lookup_catalog").stdout)["series"]
+    assert {each.get("pack") for each in listed} == {None, "sample", "acme"}
+
+
+def test_catalog_check(tmp_path, capsys):
+    assert cli.main(["catalog", "check", write_pack(tmp_path)]) == 0
+    assert "no faults in 1 series and 2 models" in capsys.readouterr().out
+    assert cli.main(["catalog", "check", write_pack(tmp_path, table=PACK_HEADER + "8,10,9,6,12,24,3000,6000")]) == 1
+    assert "ax.csv row 2" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["--workspace", "no-such-folder"], "is not a folder"),
+        (["--catalog", "no-such-pack"], "no such file or folder"),
+        (["serve", "--port", "1"], "need --http"),
+        (["call", "windup", "{oops"], "not valid JSON"),
+        (["call", "windup", "absent.json"], "cannot be read"),
+    ],
+)
+def test_a_command_that_cannot_run_says_why(arguments, message, capsys):
+    assert cli.main(arguments) == 2
+    assert message in capsys.readouterr().err
+
+
+def test_the_default_workspace(tmp_path, monkeypatch):
+    def root(*arguments):
+        return cli._workspace(cli._parser().parse_args(arguments)).root
+
+    monkeypatch.chdir(tmp_path)
+    assert (root(), root("serve", "--http")) == (tmp_path.resolve(), None)
+    assert root("--workspace", ".", "serve", "--http") == root("serve", "--http", "--workspace", ".") == root()
+    monkeypatch.chdir(Path(tmp_path.anchor))
+    assert root() is None

@@ -1,0 +1,172 @@
+"""The rules that real MCP clients impose, each through a client of our own."""
+
+import ast
+import base64
+import json
+import subprocess
+import sys
+
+import pytest
+from mcp import StdioServerParameters
+
+from gearhead_mcp.server import calls
+from gearhead_mcp.server.schemas import tool_list
+from tests.support import CALLS, COMMAND, EXAMPLE, ROOT, call, near, value, with_client
+
+TOOLS = {tool.name: tool for tool in tool_list()}
+ALLOWED_KEYWORDS = {"type", "description", "properties", "required", "items", "enum"}
+
+
+def called(name, arguments, **options):
+    return with_client(lambda client: client.call_tool(name, arguments), **options)
+
+
+def error(name, arguments):
+    result = called(name, arguments)
+    assert result.is_error
+    assert result.structured_content is None
+    return result.content[0].text
+
+
+def schemas_in(schema):
+    yield schema
+    for child in (*schema.get("properties", {}).values(), *([schema["items"]] if "items" in schema else [])):
+        yield from schemas_in(child)
+
+
+@pytest.mark.parametrize("mode", ["auto", "legacy"])
+def test_the_example_over_stdio(mode, tmp_path):
+    server = StdioServerParameters(
+        command=COMMAND[0], args=COMMAND[1:], cwd=tmp_path, env={"PYTHONIOENCODING": "cp1252"}
+    )
+    result = called("select_model", EXAMPLE, server=server, mode=mode).structured_content
+    assert (result["selected"], value(result["life"])) == ("HPG-20A-33", near(34_543))
+    assert result["average_torque"]["unit"] == "N·m"
+
+
+@pytest.mark.parametrize("mode", ["auto", "legacy"])
+def test_every_tool_answers_alike_as_text_and_as_structure(mode):
+    async def work(client):
+        return {name: await client.call_tool(name, arguments) for name, arguments in CALLS.items()}
+
+    for name, result in with_client(work, mode=mode).items():
+        (content,) = result.content
+        assert json.loads(content.text) == result.structured_content == call(name, CALLS[name])
+        assert "warnings" in result.structured_content
+
+
+@pytest.mark.parametrize("name", TOOLS)
+def test_schemas_use_only_what_every_client_accepts(name):
+    tool = TOOLS[name]
+    for schema in schemas_in(tool.input_schema):
+        assert schema.keys() <= ALLOWED_KEYWORDS
+        assert schema["type"] in ("object", "array", "string", "number", "integer", "boolean")
+        assert ("items" in schema) == (schema["type"] == "array")
+        assert all(isinstance(option, str) for option in schema.get("enum", ()))
+    assert len(json.dumps(tool.input_schema)) < 5000
+    assert len(tool.description) < 2048
+    assert "  " not in tool.description
+    assert tool.title
+    assert tool.output_schema["type"] == "object"
+    assert tool.annotations.read_only_hint == (name != "create_report")
+
+
+@pytest.mark.parametrize("name", TOOLS)
+def test_schema_snapshot(name):
+    """After a deliberate change that breaks no caller, run `make docs`."""
+    snapshot = json.loads((ROOT / "tests/server/snapshots" / f"{name}.json").read_text(encoding="utf-8"))
+    assert TOOLS[name].model_dump(by_alias=True, exclude_none=True) == snapshot
+
+
+def test_the_context_budget():
+    async def work(client):
+        return (await client.list_tools()).tools, client.instructions
+
+    tools, instructions = with_client(work, mode="legacy")
+    assert len(tools) == 13
+    assert sum(len(tool.name + tool.description + json.dumps(tool.input_schema)) for tool in tools) <= 28_000
+    assert 500 < len(instructions) < 2048
+
+
+def test_one_error_names_every_bad_field():
+    text = error(
+        "select_model",
+        {
+            "segments": [{"torque": 70, "tme": "1 s", "speed": "10 kg"}, "fast"],
+            "required_lif": "1 h",
+            "model": "HPG-20A-30",
+            "output_loads": {"radial": "5 N", "load_factor": "inf", "min_static_safety": True},
+        },
+    )
+    for expected in (
+        'segments[0].torque: given 70; no unit is ever assumed; give a torque with its unit, such as "70 N·m"',
+        "segments[0].tme: unknown argument; did you mean time?",
+        "segments[0].time: missing",
+        'segments[0].speed: given "10 kg"',
+        'segments[1]: given "fast"; give an object',
+        "required_lif: unknown argument; did you mean required_life?",
+        "Nearest: HPG-20A-33",
+        "output_loads.radial_distance: missing",
+        'output_loads.load_factor: given "inf"',
+        "output_loads.min_static_safety: given true",
+    ):
+        assert expected in text
+    assert "pydantic" not in text
+
+
+def test_json_strings_are_unpacked_and_blanks_are_unset():
+    loads = {"axial": '{"value": 100, "unit": "N"}', "load_factor": "1.2", "radial": None}
+    sent = EXAMPLE | {"segments": json.dumps(EXAMPLE["segments"]), "output_loads": json.dumps(loads), "ratio": "33"}
+    sent |= {"model": "", "trace": None, "units": "", "chart": "false"}
+    plain = EXAMPLE | {"output_loads": {"axial": "100 N", "load_factor": 1.2}, "ratio": 33}
+    assert called("select_model", sent).structured_content == call("select_model", plain)
+
+
+def test_limits_and_floods():
+    segment = EXAMPLE["segments"][0]
+    assert not called("select_model", {"segments": [segment] * 10_000}).is_error
+    assert "over the limit of 10,000" in error("select_model", {"segments": [segment] * 10_001})
+    assert len(error("select_model", {"segments": [segment | {"torque": "x" * 999}] * 5000})) < 10_000
+    many = [segment | {"torque": f"1,{index:03} N·m"} for index in range(999)]
+    assert len(call("average_load_pattern", segments=many)["warnings"]) == 6
+
+
+def test_the_server_outlives_an_unknown_tool_and_a_bug(monkeypatch):
+    async def work(client):
+        unknown = await client.call_tool("select_modle", {})
+        with monkeypatch.context() as patch:
+            patch.setattr(calls, "run_tool", lambda *_: {}["secret"])
+            crashed = await client.call_tool("select_model", EXAMPLE)
+        return unknown, crashed, await client.call_tool("select_model", EXAMPLE)
+
+    unknown, crashed, good = with_client(work)
+    assert "Did you mean select_model?" in unknown.content[0].text
+    assert crashed.is_error
+    assert "secret" not in crashed.content[0].text
+    assert good.structured_content["verdict"] == "pass"
+
+
+@pytest.mark.parametrize("name", ["select_model", "select_actuator", "size_axis"])
+def test_a_png_comes_on_request(name):
+    _, image = called(name, CALLS[name] | {"chart": True}).content
+    assert (image.mime_type, base64.b64decode(image.data)[:4]) == ("image/png", b"\x89PNG")
+
+
+def test_heavy_imports_stay_off_the_start_up_path():
+    script = (
+        "import sys, gearhead_mcp.server.cli, gearhead_mcp.server.transports\n"
+        "from gearhead_mcp.server.app import build_server, tool_list\n"
+        "build_server(); tool_list()\n"
+        "print(sorted({'pint', 'numpy', 'matplotlib', 'httpx', 'openpyxl', 'tomllib'} & sys.modules.keys()))"
+    )
+    assert subprocess.check_output([sys.executable, "-c", script], encoding="utf-8").strip() == "[]"
+
+
+def test_only_the_command_line_prints_and_all_text_io_names_its_encoding():
+    for path in (ROOT / "gearhead_mcp").rglob("*.py"):
+        for node in (each for each in ast.walk(ast.parse(path.read_bytes())) if isinstance(each, ast.Call)):
+            name = getattr(node.func, "attr", None) or getattr(node.func, "id", None)
+            assert name != "print" or path.name in ("cli.py", "client.py"), path
+            if isinstance(node.func, ast.Attribute) and name in ("open", "read_text", "write_text"):
+                binary = name == "open" and node.args and "b" in node.args[0].value
+                assert binary or any(keyword.arg == "encoding" for keyword in node.keywords), path

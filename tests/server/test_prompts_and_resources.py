@@ -1,0 +1,77 @@
+import json
+import re
+
+import pytest
+from mcp import MCPError, types
+
+from gearhead_mcp.prompts import PROMPTS, read_page
+from gearhead_mcp.tools.arguments.reading import specs
+from gearhead_mcp.tools.registry import TOOLS
+from tests.support import with_client
+
+
+def argument_names(model):
+    for name, spec in specs(model).items():
+        yield from (name, *(argument_names(spec.model) if spec.model else ()))
+
+
+def names_of(tool):
+    return {*argument_names(tool.arguments), *tool.result.fields}
+
+
+@pytest.mark.parametrize("page", [*PROMPTS, "rules", "instructions"])
+def test_every_tool_and_argument_that_a_prompt_names_exists(page):
+    text = read_page(page)
+    named = set(re.findall("`([^`]+)`", text))
+    tools = [TOOLS[name] for name in named & TOOLS.keys()] or TOOLS.values()
+    assert named
+    assert named <= TOOLS.keys() | set().union(*map(names_of, tools))
+    for tool, clause in re.findall(r"[Cc]all `(\w+)`(?: again)? with ([^.;]*)", text):
+        assert set(re.findall("`([^`]+)`", clause)) <= set(argument_names(TOOLS[tool].arguments)) | TOOLS.keys()
+
+
+def test_prompts_carry_the_rules_and_quote_the_users_words():
+    async def work(client):
+        listed = (await client.list_prompts()).prompts
+        with pytest.raises(MCPError, match="Did you mean model"):
+            await client.get_prompt("check_model", {"modle": "x"})
+        return [await client.get_prompt(each.name, {each.arguments[0].name: "{a}\n# b"}) for each in listed]
+
+    prompts = with_client(work)
+    assert len(prompts) == 5
+    for prompt in prompts:
+        text = prompt.messages[0].content.text
+        assert all(
+            rule in text for rule in ("own units", "Never do the arithmetic", "Never invent a load", "user's language")
+        )
+        assert text.endswith("> {a}\n> # b")
+
+
+def test_resources():
+    async def work(client):
+        uris = [each.uri for each in (await client.list_resources()).resources]
+        (template,) = (await client.list_resource_templates()).resource_templates
+        with pytest.raises(MCPError, match="Nearest: HPG-20A-33"):
+            await client.read_resource("gearhead://models/HPG-20A-34")
+        uris.append(template.uri_template.format(model="hpg%2020%2033"))
+        return [(await client.read_resource(uri)).contents[0].text for uri in uris]
+
+    method, departures, catalog, sheet = with_client(work)
+    assert "10/3" in method
+    assert "N·mm" in departures
+    assert "HPF-25" in json.loads(catalog)["models"]
+    assert json.loads(sheet)["models"][0]["rated_torque"]["value"] == 29
+
+
+@pytest.mark.parametrize(
+    ("typed", "expected"),
+    [
+        ("HPG-20A-3", ["HPG-20A-33"]),
+        ("hpg 20 4", ["HPG-20A-45"]),
+        ("hpf", ["HPF-25", "HPF-32"]),
+        ("zz", []),
+    ],
+)
+def test_model_names_are_completed(typed, expected):
+    reference, argument = types.PromptReference(name="check_model"), {"name": "model", "value": typed}
+    assert with_client(lambda client: client.complete(reference, argument)).completion.values == expected

@@ -1,0 +1,82 @@
+"""lookup_catalog, windup and average_load_pattern."""
+
+import math
+
+import pytest
+
+from tests.support import ARCMIN, EXAMPLE, call, near, refusal, says, segments, value
+
+
+def models(**filters):
+    return [each["model"] for each in call("lookup_catalog", filters)["models"]]
+
+
+def twist(torque, model="HPG-20A-33", **more):
+    return call("windup", model=model, torque=torque, **more)
+
+
+def test_a_data_sheet():
+    """HPG Input Shaft catalogue, Tables 101-1, 129-1 and 133-1."""
+    (sheet,) = call("lookup_catalog", model="HPG-20A-33-BL1-J2U1")["models"]
+    ratings = "rated_torque average_torque_limit repeated_peak_torque momentary_torque"
+    ratings += " max_average_input_speed max_input_speed"
+    assert [value(sheet[name]) for name in ratings.split()] == [29, 60, 100, 217, 3000, 6000]
+    assert (value(sheet["output_bearing"]["dynamic_rating"]), value(sheet["input_bearing"]["dynamic_rating"])) == (
+        10_600,
+        9700,
+    )
+    assert sheet["ordering_code"]["output"] == "J2: shaft without key"
+    assert "Table 101-1" in sheet["source"]
+
+
+def test_filters():
+    assert (len(models(series="hpg")), len(models(series="FHA-C"))) == (41, 21)
+    assert models(series="HPG", ratio="33:1", min_peak_torque="100 N·m") == ["HPG-20A-33", "HPG-32A-33", "HPG-50A-33"]
+    assert models(series="HPG", min_rated_torque="3 Nm", max_mass="300 g") == ["HPG-11A-21", "HPG-11A-37", "HPG-11A-45"]
+    assert models(model="HPG-11") == models(series="HPG", size=11)
+    assert models(size=99) == []
+    assert len(call("lookup_catalog")["series"]) == 9
+
+
+@pytest.mark.parametrize("query", [{"model": "HPF-25"}, {"series": "HPGP"}])
+def test_a_series_with_no_ratings_says_just_that(query):
+    result = call("lookup_catalog", query)
+    assert "bearings but no gear ratings" in result["summary"]
+    assert "rated_torque" not in result["models"][0]
+
+
+def test_windup_in_its_range_with_its_sign():
+    expected = 2.0 + (20 - 0.15 * 29) / 18_000 / ARCMIN
+    result = twist("-20 N·m", radius="300 mm", load_inertia="2 kg·m²")
+    assert value(result["windup"]) == near(-expected)
+    assert value(result["deflection"]) == near(-expected * ARCMIN * 300)
+    assert value(result["natural_frequency"]) == near(math.sqrt(9000) / math.tau)
+    assert value(twist("20 N·m", backlash="bl1")["windup"]) == near(expected - 0.9)
+
+
+def test_windup_outside_its_range():
+    low = twist("2.175 N·m")
+    assert (value(low["windup"]), value(low["windup_bound"]), value(low["stiffness"])) == (1, 2, 18_000)
+    assert says(low, "warnings", "estimate")
+    assert says(twist("50 N·m"), "warnings", "extrapolated")
+    assert says(twist("500 N·m"), "warnings", "momentary")
+    assert value(twist(0)["windup"]) == 0
+
+
+def test_windup_in_three_slopes():
+    result = twist("200 N·m", "CSG-32-100", units="si")
+    assert value(result["windup"]) == near(29 / 6.7e4 + 79 / 11e4 + 92 / 12e4)
+    assert value(result["stiffness"]) == 12e4
+
+
+def test_windup_refusals():
+    assert "backlash: BL1 is not made" in refusal("windup", model="HPG-11A-05", torque="1 Nm", backlash="BL1")
+    assert "code says BL3" in refusal("windup", model="HPG-20A-05-BL3", torque="1 Nm", backlash="BL1")
+
+
+def test_averages():
+    result = call("average_load_pattern", segments=EXAMPLE["segments"], exponent=3)
+    assert value(result["average_torque"]) == near(math.cbrt((18 * 70**3 + 360 * 18**3 + 24 * 35**3) / 402))
+    assert value(result["rms_torque"]) == near(math.sqrt((0.3 * 70**2 + 3 * 18**2 + 0.4 * 35**2) / 8.7))
+    assert [value(result[name]) for name in ("peak_torque", "max_output_speed", "cycle_time")] == [70, 120, 8.7]
+    assert says(call("average_load_pattern", segments=segments((5, 1, 0))), "warnings", "never moves")

@@ -1,0 +1,22 @@
+"""Run all benchmarks, or those named: start-up, warm, growth, traces, soak. Exits 1 if a target is missed."""
+
+import sys
+import tempfile
+from pathlib import Path
+
+import anyio
+
+from benchmarks import calls, common, soak, traces
+
+with tempfile.TemporaryDirectory() as temporary:
+    folder = Path(temporary)
+    benchmarks = {
+        "start-up": calls.start_up,
+        "warm": calls.warm_calls,
+        "growth": lambda: calls.growth(folder),
+        "traces": lambda: traces.long_logs(folder),
+        "soak": soak.soak,
+    }
+    for name in sys.argv[1:] or benchmarks:
+        anyio.run(benchmarks[name])
+sys.exit(1 if common.missed else 0)

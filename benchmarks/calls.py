@@ -1,0 +1,103 @@
+"""Start-up, warm calls and growth with input size, over stdio, against an empty server in the same run."""
+
+import gc
+import time
+from pathlib import Path
+from statistics import median
+from typing import Any
+
+from mcp import Client, StdioServerParameters
+
+from benchmarks.common import EMPTY, EXAMPLE, product, report, timed
+
+SPAWNS, ROUNDS, CALLS_A_ROUND = 11, 15, 40
+# A selection stops early once it has its answer; this one has to go through every model of every series.
+NOTHING_FITS = EXAMPLE | {"impact_torque": "9000 N·m"}
+AXIS = {
+    "mechanism": {"type": "belt", "pulley_diameter": "80 mm", "work_mass": "20 kg", "incline": "90 deg"},
+    "motion": {"distance": "600 mm", "move_time": "1 s", "dwell_time": "1 s", "profile": "s_curve"},
+    "motor": {
+        "rated_torque": "2.4 N·m",
+        "peak_torque": "7.2 N·m",
+        "rated_speed": "3000 rpm",
+        "max_speed": "6000 rpm",
+        "rotor_inertia": "1.5 kg·cm²",
+    },
+    "overhang": "30 mm",
+    "required_life": "20000 h",
+}
+
+
+async def _spawn(server: StdioServerParameters, tool: str, arguments: dict[str, Any]) -> tuple[float, float]:
+    start = time.perf_counter()
+    async with Client(server) as client:
+        await client.list_tools()
+        listed = time.perf_counter() - start
+        return listed, listed + await timed(client, tool, arguments)
+
+
+async def start_up() -> None:
+    runs = [(await _spawn(EMPTY, "noop", {}), await _spawn(product(), "select_model", EXAMPLE)) for _ in range(SPAWNS)]
+    for index, (name, most) in enumerate((("spawn to tools/list", 1.25), ("spawn to first select_model", 1.5))):
+        empty, ours = (median(run[side][index] for run in runs) for side in (0, 1))
+        report(name, ours / empty, most, f"{ours * 1e3:.0f} ms against {empty * 1e3:.0f} ms")
+
+
+async def warm_calls() -> None:
+    async with Client(EMPTY) as empty, Client(product()) as ours:
+        cases = {
+            "noop": (empty, "noop", {}, None),
+            "select_model": (ours, "select_model", EXAMPLE, 2),
+            "select_model when nothing fits": (ours, "select_model", NOTHING_FITS, None),
+            "size_axis with its limits": (ours, "size_axis", AXIS, 20),
+        }
+        times: dict[str, list[float]] = {name: [] for name in cases}
+        for _ in range(ROUNDS):
+            for name, (client, tool, arguments, _) in cases.items():
+                times[name] += [await timed(client, tool, arguments) for _ in range(CALLS_A_ROUND)]
+    noop = median(times.pop("noop"))
+    for name, samples in times.items():
+        seconds, most = median(samples), cases[name][3]
+        report(f"warm {name}", seconds / noop, most, f"{seconds * 1e3:.2f} ms against {noop * 1e3:.2f} ms")
+
+
+def _write_pack(folder: Path, models: int) -> str:
+    folder.mkdir()
+    manifest = 'format = 1\nname = "bench"\nversion = "1"\n[[series]]\nname = "BX"\nlife_exponent = 3\n'
+    manifest += 'rated_life_h = 20000\ngears = { file = "bx.csv", source = "Made up" }\n'
+    (folder / "pack.toml").write_text(manifest, encoding="utf-8")
+    rows = ["size,ratio,rated_Nm,average_limit_Nm,repeated_peak_Nm,momentary_Nm,max_average_input_rpm,max_input_rpm"]
+    for size, ratio in (divmod(index + 50, 50) for index in range(models)):
+        rows.append(f"{size},{ratio + 3},{3 * size},{6 * size},{10 * size},{20 * size},3000,6000")
+    (folder / "bx.csv").write_text("\n".join(rows), encoding="utf-8")
+    return str(folder)
+
+
+def _tenfold(name: str, small: float, large: float) -> None:
+    report(name, large / small, 13, f"{large * 1e3:.1f} ms against {small * 1e3:.1f} ms")
+
+
+async def growth(folder: Path) -> None:
+    """Ten times the input may take ten times as long, plus 30 % for noise."""
+    from gearhead_mcp.catalog.lookup import load_catalog
+
+    segments = [{"torque": f"{i % 97}.5 N·m", "time": f"{i + 1} ms", "speed": f"{i % 89} rpm"} for i in range(10_000)]
+    async with Client(product()) as client:
+        runs = [
+            [await timed(client, "select_model", {"segments": segments[:n]}) for n in (1000, 10_000)] for _ in range(11)
+        ]
+    _tenfold("select_model: 10,000 segments against 1,000", *map(median, zip(*runs, strict=True)))
+
+    packs = [_write_pack(folder / str(models), models) for models in (500, 5000)]
+    async with Client(product("--catalog", packs[0])) as small, Client(product("--catalog", packs[1])) as large:
+        runs = [[await timed(client, "select_model", NOTHING_FITS) for client in (small, large)] for _ in range(31)]
+    _tenfold("select_model: a pack of 5,000 models against 500", *map(median, zip(*runs, strict=True)))
+
+    def load(pack: str) -> float:
+        gc.collect()
+        start = time.perf_counter()
+        load_catalog([pack])
+        return time.perf_counter() - start
+
+    runs = [[load(pack) for pack in packs] for _ in range(9)]
+    _tenfold("loading a pack of 5,000 models against 500", *map(median, zip(*runs, strict=True)))

@@ -38,6 +38,7 @@ class Study(_Part):
     recipient: Text = ""
     date: Text = ""
     note: Text = ""
+    units: Text = ""
     language: Literal["en", "ja"] = "en"
     product_version: Text = ""
     catalog_version: Text = ""
@@ -85,6 +86,9 @@ def read_study(field: str, text: str, tools: Sequence[str]) -> Study:
                 )
     if problems:
         raise InputError("\n".join([f"{field}: damaged, or not a valid study:", *problems[:20]]))
+    for step in study.steps:
+        if study.units and step.tool != "convert_units" and not step.arguments.get("units"):
+            step.arguments = step.arguments | {"units": study.units}
     return study
 
 

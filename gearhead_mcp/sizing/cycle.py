@@ -220,7 +220,7 @@ def run_cycle(mechanism: Mechanism, motion: Motion) -> Cycle:
     time = np.concatenate([block.time for block in blocks])
     position = origins + directions * np.concatenate([block.position for block in blocks])
     acceleration = directions * np.concatenate([block.acceleration for block in blocks])
-    static = resistance + gravity * (np.cos(position) if swings else np.ones_like(position))
+    static = resistance + gravity * (np.cos(position).round(15) if swings else np.ones_like(position))
     load_torque = static * mechanism.efficiency ** -np.sign(static * directions)
     return Cycle(
         mechanism=mechanism,

@@ -102,6 +102,8 @@ def assess(gear: Gear, load: Load, requirements: Requirements, extra: Extra | No
     )
     if requirements.max_input_speed is not None and top_speed > 0:
         checks.append(Check("ratio", None, gear.ratio, requirements.max_input_speed / top_speed, source))
+    elif requirements.max_input_speed is not None:
+        result.skipped.append(Skipped("ratio", "any will do, as nothing turns"))
     checks += (
         against(gear, "max_average_input_speed", "average_input_speed", "speed", average_input_speed),
         against(gear, "max_input_speed", "max_input_speed", "speed", max_input_speed),

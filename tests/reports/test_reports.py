@@ -87,6 +87,11 @@ def test_numbers_come_from_the_inputs_alone_in_the_chosen_units():
     assert says(result, "warnings", "99999 h")
 
 
+def test_a_study_can_choose_units_for_all_its_steps():
+    converting = {"tool": "convert_units", "arguments": CALLS["convert_units"]}
+    assert "885.075 lbf·in" in report(study(STEP, converting, units="imperial"), format="markdown")["report"]
+
+
 def test_one_failing_step_fails_the_report_and_withholds_the_code():
     result = report(
         study(STEP, {"tool": "select_model", "arguments": EXAMPLE | {"model": "HPG-14A-33"}}), format="markdown"
@@ -190,7 +195,7 @@ def test_bad_studies_get_a_clear_message_and_write_nothing(tmp_path, text, messa
 
 
 def test_the_format_1_study_always_opens_and_replays(tmp_path):
-    """Never edit tests/data/study-format-1: it stands for the studies that users have saved."""
+    """Never edit tests/data/study-format-1. Release 0.1.0 saved it: it shows compatibility, not correctness."""
     shutil.copytree(ROOT / "tests/data/study-format-1", tmp_path, dirs_exist_ok=True)
     opened = call("open_study", path="review.study.json", folder=tmp_path)
     assert (opened["title"], len(opened["steps"]), opened["changes"]) == ("Format 1 sample", 12, [])

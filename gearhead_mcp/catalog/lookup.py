@@ -49,6 +49,7 @@ class Catalog:
         actuators = (product for product in self.products if isinstance(product, Actuator))
         self.gears = sorted(gears, key=lambda gear: (gear.size, -gear.ratio))
         self.actuators = sorted(actuators, key=lambda actuator: (actuator.size, actuator.ratio))
+        self.default_gears = [gear for gear in self.gears if not gear.series.on_request]
         self.life_exponents = {gear.series.life_exponent for gear in self.gears}
         self._by_name = {tokens(product.model): product for product in self.products}
         self._by_size: dict[str, dict[int, dict[float, Product]]] = {
@@ -192,3 +193,11 @@ def load_catalog(locations: Iterable[str]) -> Catalog:
         except (InputError, OSError) as error:
             raise PackError(shown, [str(error)]) from error
     return Catalog(packs)
+
+
+def check_pack(location: str, beside: Iterable[str] = ()) -> Pack:
+    """The pack at `location`, checked against the built-in packs and those `beside` it. Raises PackError."""
+    for pack in built_in().packs:
+        if Path(location).resolve() == (_DATA / pack.name).resolve():
+            return pack
+    return load_catalog([*(other for other in beside if other != location), location]).packs[-1]

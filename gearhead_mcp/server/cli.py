@@ -184,11 +184,11 @@ def _report(options: argparse.Namespace) -> int:
 
 
 def _check_pack(options: argparse.Namespace) -> int:
-    from gearhead_mcp.catalog.lookup import load_catalog
+    from gearhead_mcp.catalog.lookup import check_pack
     from gearhead_mcp.catalog.packs import PackError
 
     try:
-        pack = load_catalog([*(each for each in _packs(options) if each != options.pack), options.pack]).packs[-1]
+        pack = check_pack(options.pack, _packs(options))
     except PackError as error:
         print(error)
         return 1

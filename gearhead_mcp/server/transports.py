@@ -2,10 +2,13 @@
 
 import hmac
 import ipaddress
+import sys
 from collections.abc import Sequence
-from typing import Any
+from contextlib import redirect_stdout
+from typing import Any, BinaryIO, cast
 
 import anyio
+import anyio.to_thread
 import uvicorn
 from mcp.server import Server
 from mcp.server.stdio import stdio_server
@@ -26,12 +29,34 @@ _LOOPBACK_NAMES = ("127.0.0.1", "localhost", "[::1]")
 _SHUTDOWN_SECONDS = 10
 
 
+class _Replies:
+    """Standard output that goes to a worker thread once a message; the SDK's own goes twice, to write and to flush."""
+
+    def __init__(self, stream: BinaryIO) -> None:
+        self._stream, self._pending = stream, b""
+
+    async def write(self, text: str) -> None:
+        self._pending += text.encode()
+
+    async def flush(self) -> None:
+        data, self._pending = self._pending, b""
+        await anyio.to_thread.run_sync(self._send, data)
+
+    def _send(self, data: bytes) -> None:
+        while data:  # An unbuffered stream may take only a part.
+            data = data[self._stream.write(data) :]
+        self._stream.flush()
+
+
 def serve_stdio(server: Server[Any]) -> None:
+    replies = cast("anyio.AsyncFile[str]", _Replies(sys.stdout.buffer))
+
     async def run() -> None:
-        async with stdio_server() as (read, write):
+        async with stdio_server(stdout=replies) as (read, write):
             await server.run(read, write, server.create_initialization_options())
 
-    anyio.run(run)
+    with redirect_stdout(sys.stderr):  # A library's stray print must not reach the protocol.
+        anyio.run(run)
 
 
 def _is_loopback(host: str) -> bool:

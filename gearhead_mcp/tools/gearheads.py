@@ -34,13 +34,14 @@ def candidates(arguments: RequirementArguments, catalog: Catalog) -> list[Gear]:
         if series not in (None, gear.series) or ratio not in (None, gear.ratio):
             raise InputError(f"model: {gear.model} does not match the series or ratio given. Give the model alone.")
         return [gear]
-    found = [gear for gear in catalog.gears if (gear.series is series if series else not gear.series.on_request)]
+    found = [gear for gear in catalog.gears if gear.series is series] if series else catalog.default_gears
     if series and not found:
         is_actuator = any(actuator.series is series for actuator in catalog.actuators)
         reason = f"{series.name} are servo actuators; use select_actuator." if is_actuator else no_ratings(series)
         raise InputError(f"series: {reason}")
-    if ratio is None or (matching := [gear for gear in found if gear.ratio == ratio]) == found:
+    if ratio is None:
         return found
+    matching = [gear for gear in found if gear.ratio == ratio]
     if not matching:
         ratios = listing([f"{each:g}" for each in sorted({gear.ratio for gear in found})], 30)
         others = sorted({gear.series.name for gear in catalog.gears if gear.ratio == ratio})

@@ -58,6 +58,7 @@ def test_catalog_check(tmp_path, capsys):
     assert "no faults in 1 series and 2 models" in capsys.readouterr().out
     assert cli.main(["catalog", "check", write_pack(tmp_path, table=PACK_HEADER + "8,10,9,6,12,24,3000,6000")]) == 1
     assert "ax.csv row 2" in capsys.readouterr().out
+    assert cli.main(["catalog", "check", str(ROOT / "gearhead_mcp/catalog/data/csg-2uh")]) == 0
 
 
 @pytest.mark.parametrize(

@@ -6,6 +6,7 @@ import json
 import subprocess
 import sys
 
+import anyio
 import pytest
 from mcp import StdioServerParameters
 
@@ -150,6 +151,22 @@ def test_the_server_outlives_an_unknown_tool_and_a_bug(monkeypatch):
 def test_a_png_comes_on_request(name):
     _, image = called(name, CALLS[name] | {"chart": True}).content
     assert (image.mime_type, base64.b64decode(image.data)[:4]) == ("image/png", b"\x89PNG")
+
+
+def test_standard_output_carries_only_the_protocol_even_when_unbuffered():
+    script = (
+        "from gearhead_mcp.server import calls, cli\n"
+        "run = calls.run_tool\n"
+        "calls.run_tool = lambda *given: print('stray', end='') or run(*given)\n"
+        "cli.main([])"
+    )
+    server = StdioServerParameters(command=sys.executable, args=["-u", "-c", script])
+
+    async def work(client):
+        with anyio.fail_after(60):
+            return await client.call_tool("load_inertia", {"parts": CALLS["load_inertia"]["parts"] * 200})
+
+    assert len(with_client(work, server=server).structured_content["parts"]) == 200
 
 
 def test_heavy_imports_stay_off_the_start_up_path():

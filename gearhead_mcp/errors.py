@@ -15,6 +15,11 @@ def quote(value: object, width: int = 60) -> str:
     return text if len(text) <= width else text[: width - 1] + "…"
 
 
+def field_path(location: Sequence[int | str], first: int = 0) -> str:
+    """A validation error's location as "segments[2].time", with lists counted from `first`."""
+    return "".join(f"[{part + first}]" if isinstance(part, int) else f".{part}" for part in location)[1:]
+
+
 def closest(word: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
     """The known word that `word` most likely misspells."""
     by_lower = {name.lower(): name for name in known}

@@ -39,16 +39,14 @@ def size_name(series: Series, size: int) -> str:
 
 
 class Catalog:
-    """Every loaded series and product. Gears and actuators are each kept in order of preference."""
+    """Every loaded series and product."""
 
     def __init__(self, packs: list[Pack]) -> None:
         self.packs = packs
         self.series = {series.name: series for pack in packs for series in pack.series}
         self.products = [product for pack in packs for product in pack.products]
-        gears = (product for product in self.products if isinstance(product, Gear))
-        actuators = (product for product in self.products if isinstance(product, Actuator))
-        self.gears = sorted(gears, key=lambda gear: (gear.size, -gear.ratio))
-        self.actuators = sorted(actuators, key=lambda actuator: (actuator.size, actuator.ratio))
+        self.gears = [product for product in self.products if isinstance(product, Gear)]
+        self.actuators = [product for product in self.products if isinstance(product, Actuator)]
         self.default_gears = [gear for gear in self.gears if not gear.series.on_request]
         self.life_exponents = {gear.series.life_exponent for gear in self.gears}
         self._by_name = {tokens(product.model): product for product in self.products}

@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
 
-from gearhead_mcp.errors import quote
+from gearhead_mcp.errors import field_path, quote
 
 FORMAT = 1
 MANIFEST = "pack.toml"
@@ -86,7 +86,7 @@ def read_manifest(text: str, faults: list[str]) -> Manifest | None:
         return Manifest.model_validate(document)
     except ValidationError as error:
         for item in error.errors():
-            path = "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in item["loc"])[1:]
+            path = field_path(item["loc"], first=1)
             given = "" if item["type"] == "missing" else f" (given {quote(item['input'])})"
             reason = "unknown key" if item["type"] == "extra_forbidden" else item["msg"]
             faults.append(f"{MANIFEST}: {path}: {reason}{given}.")

@@ -22,11 +22,11 @@ def quantity_text(quantity: Mapping[str, Any]) -> str:
 
 def expectations(result: Mapping[str, Any]) -> dict[str, Any]:
     """Every figure of a result, by dotted path. A check goes by its name: "checks.life.limit"."""
-    return dict(_flatten({key: value for key, value in result.items() if key not in _NOT_EXPECTED}, "", top=True))
+    return dict(_flatten(result, ""))
 
 
-def _flatten(value: Any, path: str, top: bool = False) -> Iterator[tuple[str, Any]]:
-    if is_quantity(value) and not top:
+def _flatten(value: Any, path: str) -> Iterator[tuple[str, Any]]:
+    if is_quantity(value):
         yield path[1:], quantity_text(value)
     elif isinstance(value, dict):
         for key in (key for key in value if key not in _NOT_EXPECTED and key != "name"):

@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 from pydantic_core import from_json
 
-from gearhead_mcp.errors import InputError, closest, quote, suggest
+from gearhead_mcp.errors import InputError, closest, field_path, quote, suggest
 from gearhead_mcp.limits import MAX_STUDY_BYTES, MAX_STUDY_STEPS
 from gearhead_mcp.workspace import check_size
 
@@ -71,7 +71,7 @@ def read_study(field: str, text: str, tools: Sequence[str]) -> Study:
         study = Study.model_validate({key: value for key, value in document.items() if value is not None})
     except ValidationError as error:
         problems = [
-            "".join(f"[{part}]" if isinstance(part, int) else f".{part}" for part in item["loc"])[1:]
+            field_path(item["loc"])
             + f": {item['msg']}"
             + ("" if item["type"] == "missing" else f" (given {quote(item['input'])})")
             for item in error.errors()[:20]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from gearhead_mcp.catalog.rows import Actuator
-from gearhead_mcp.sizing.checks import Check, Findings, against
+from gearhead_mcp.sizing.checks import PASS_MARK, Check, Findings, against
 from gearhead_mcp.sizing.cycle import Cycle, true_peak
 from gearhead_mcp.sizing.laws import Array
 
@@ -105,7 +105,7 @@ def shortest_times(assessment: ActuatorAssessment) -> Shortest:
 def _shortest_cycle(assessment: ActuatorAssessment) -> float | None:
     """The least time over which RMS torque and average speed stay within their ratings (manual, 2-4-6)."""
     actuator, cycle = assessment.actuator, assessment.cycle
-    if true_peak(assessment.torque) > actuator.max_torque or cycle.max_speed > actuator.max_speed * (1 + 1e-9):
+    if true_peak(assessment.torque) > actuator.max_torque or cycle.max_speed > actuator.max_speed * PASS_MARK:
         return None
     moving = np.abs(cycle.direction)
     move_time = float((cycle.weight * moving).sum())

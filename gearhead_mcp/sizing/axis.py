@@ -75,7 +75,7 @@ class Limit(NamedTuple):
 
 def heaviest_payload(axis: Axis, selected: Assessment) -> Limit | None:
     """The largest payload that passes. Where moves have their own, all grow in proportion to the heaviest."""
-    own = [axis.mechanism.payload if move.payload is None else move.payload for move in axis.motion.moves]
+    own = [move.payload_on(axis.mechanism) for move in axis.motion.moves]
     heaviest = max(own)
     shares = [payload / heaviest if heaviest else 1.0 for payload in own]
 

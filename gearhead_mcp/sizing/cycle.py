@@ -74,7 +74,7 @@ class Cycle:
 
     @cached_property
     def max_speed(self) -> float:
-        return max(move.top_speed(self.motion.profile) for move in self.moves)
+        return self.motion.max_speed
 
     @cached_property
     def travel(self) -> float:
@@ -195,13 +195,13 @@ def run_cycle(mechanism: Mechanism, motion: Motion) -> Cycle:
     A dwell holds the payload of the move before it or after it, whichever pulls harder.
     """
     moves, swings = whole_cycle(mechanism, motion), isinstance(mechanism, Arm)
-    payloads = [mechanism.payload if move.payload is None else move.payload for move in moves]
+    payloads = [move.payload_on(mechanism) for move in moves]
     phases: list[Phase] = []
     blocks: list[_Block] = []
     per_row: list[tuple[float, ...]] = []
     clock, angle = 0.0, start_angle(mechanism, motion)
     for index, move in enumerate(moves):
-        process_load = mechanism.process_load if move.process_load is None else move.process_load
+        process_load = move.process_load_on(mechanism)
         for block in _blocks(motion, move, swings):
             payload, direction = payloads[index], math.copysign(1.0, move.distance)
             if block.stage == "dwell":

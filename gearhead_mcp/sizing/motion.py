@@ -26,6 +26,12 @@ class Move:
     def move_time(self) -> float:
         return self.accel_time + self.constant_time + self.decel_time
 
+    def payload_on(self, mechanism: Mechanism) -> float:
+        return mechanism.payload if self.payload is None else self.payload
+
+    def process_load_on(self, mechanism: Mechanism) -> float:
+        return mechanism.process_load if self.process_load is None else self.process_load
+
     def top_speed(self, profile: str) -> float:
         """The distance over the time that it would take at top speed."""
         ramps = ramp(profile).mean_speed * (self.accel_time + self.decel_time)
@@ -50,6 +56,10 @@ class Motion:
     def travel(self) -> float:
         """The angle turned in these moves, whichever way."""
         return math.fsum(abs(move.distance) for move in self.moves)
+
+    @property
+    def max_speed(self) -> float:
+        return max(move.top_speed(self.profile) for move in self.moves)
 
     def jerk_share(self, ramp_time: float) -> float:
         return min(max(self.jerk_time / ramp_time, 1e-6), 0.5) if self.jerk_time else 0.5
@@ -81,7 +91,7 @@ def indexed_move(
 def whole_cycle(mechanism: Mechanism, motion: Motion) -> tuple[Move, ...]:
     """The moves of one cycle. Under gravity a single move gains its way back; several must bring their own."""
     moves = motion.moves
-    net, length = math.fsum(move.distance for move in moves), math.fsum(abs(move.distance) for move in moves)
+    net, length = math.fsum(move.distance for move in moves), motion.travel
     if isinstance(mechanism, Arm):
         if length > MAX_ARM_TURNS * math.tau:
             raise InputError(f"motion: an arm turns at most {MAX_ARM_TURNS} times in a cycle. Give one turn, one_way.")

@@ -1,7 +1,6 @@
 """size_axis."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from gearhead_mcp.catalog.rows import Gear
 from gearhead_mcp.errors import InputError
@@ -27,8 +26,8 @@ def _axis(arguments: AxisArguments) -> Axis:
         if getattr(motor, rated) > getattr(motor, top) * PASS_MARK:
             raise InputError(f"motor.{rated}: it is above motor.{top}. Check both, and their units.")
     motion = machines.read_motions(arguments.motion, mechanism)[0]
-    axis = Axis(mechanism, motion, mounting=mounting, motor=motor, gear_efficiency=arguments.gear_efficiency)
-    return replace(axis, requirements=gearheads.requirements(arguments, axis.cycle.load([])))
+    requirements = gearheads.requirements(arguments, motion.max_speed)
+    return Axis(mechanism, motion, requirements, mounting, motor, arguments.gear_efficiency)
 
 
 def size_axis(arguments: AxisArguments, context: Context) -> Answer:
@@ -67,9 +66,7 @@ def size_axis(arguments: AxisArguments, context: Context) -> Answer:
                 each for each in working.output_bearing(impact, "output_bearing_impact_") if each.name in names
             )
         formulas += [working.natural_frequency(stiffness, cycle.max_inertia)] if stiffness else []
-        return Detail(
-            units, formulas, chosen.charts(plots.cycle_history(cycle, cycle.torque), units), present.marks(shown)
-        )
+        return Detail(units, formulas, chosen.charts(plots.cycle_history(cycle, cycle.torque)), present.marks(shown))
 
     return Answer(data, detail)
 

@@ -7,11 +7,12 @@ from gearhead_mcp.catalog.rows import Series
 from gearhead_mcp.errors import InputError
 from gearhead_mcp.reports.detail import Detail, Formula, Term
 from gearhead_mcp.sizing import bearings
-from gearhead_mcp.sizing.bearings import BearingSegment, InputFindings, OutputFindings, OutputLoads
+from gearhead_mcp.sizing.bearings import BearingSegment, InputFindings, InputLoads, OutputFindings, OutputLoads
 from gearhead_mcp.sizing.checks import PASS_MARK
 from gearhead_mcp.tools import plots, present, working
 from gearhead_mcp.tools.arguments.bearings import BearingArguments, OutputBearingArguments, SteadyLoads
 from gearhead_mcp.tools.base import Answer, Context, Data
+from gearhead_mcp.tools.patterns import require_duration
 from gearhead_mcp.units.systems import Units
 
 _GEOMETRY = ("radial_distance", "axial_offset", "load_factor", "min_static_safety")
@@ -39,7 +40,10 @@ def absent_loads(given: SteadyLoads, bearing: str) -> Iterator[str]:
     for name in ("radial", "axial"):
         if getattr(given, name) is None:
             yield f"{bearing} bearing: no {name} load."
-    if bearing == "Input" and given.axial and given.axial_offset is None:
+
+
+def input_defaults(given: SteadyLoads, loads: InputLoads) -> Iterator[str]:
+    if loads.max_axial and given.axial_offset is None:
         yield "Input bearing: axial_offset 0."
 
 
@@ -63,8 +67,7 @@ def _segments(arguments: BearingArguments) -> tuple[list[BearingSegment], float 
     if arguments.segments is None:
         return steady(arguments), None if arguments.speed is None else abs(arguments.speed)
     segments = [BearingSegment(each.radial, each.axial, each.time, each.speed) for each in arguments.segments]
-    if not any(segment.time for segment in segments):
-        raise InputError("segments: every time is zero. Give each segment its duration.")
+    require_duration(segment.time for segment in segments)
     if not any(each.model_fields_set & {"radial", "axial"} for each in arguments.segments):
         raise InputError('segments: none has a load. Give each its radial or axial load, such as "500 N".')
     return segments, bearings.average_speed(segments)
@@ -96,30 +99,27 @@ def _result(found: Designation, result: OutputFindings | InputFindings, name: st
 
 def _means(segments: list[BearingSegment], result: OutputFindings | InputFindings) -> Iterator[Formula]:
     """The working for the mean loads of a varying cycle."""
-    loads, moving = result.loads, [segment for segment in segments if segment.speed and segment.time]
-    if len(segments) == 1 or not moving:
+    loads = result.loads
+    if len(segments) == 1 or not any(segment.speed and segment.time for segment in segments):
         return
-    rows: list[dict[str, Term]] = [
-        {
+    levers: dict[str, Term] = {"Lr": (loads.radial_distance, "length"), "La": (loads.axial_offset, "length")}
+    rows = [
+        levers
+        | {
             "n": (abs(s.speed), "speed"),
             "t": (s.time, "time"),
             "Fr": (abs(s.radial), "force"),
             "Fa": (abs(s.axial), "force"),
         }
-        for s in moving
+        for s in segments
     ]
-    for row in rows:
-        row |= {"Lr": (loads.radial_distance, "length"), "La": (loads.axial_offset, "length")}
-    means: list[tuple[str, str, str, Term]] = [("average_axial", "Fa", "{Fa}", (loads.mean_axial, "force"))]
+    exponent = bearings.ROLLER_EXPONENT if isinstance(loads, OutputLoads) else bearings.BALL_EXPONENT
+    yield working.turn_mean("average_axial", "Fa,av", ("Fa", "{Fa}"), exponent, rows, (loads.mean_axial, "force"))
     if isinstance(loads, OutputLoads):
-        p, root = "(10/3)", "(3/10)"
-        means.append(("average_radial", "Fr", "{Fr}", (loads.mean_radial, "force")))
+        yield working.turn_mean("average_radial", "Fr,av", ("Fr", "{Fr}"), exponent, rows, (loads.mean_radial, "force"))
     else:
-        p, root = "3", "(1/3)"
-        means.append(("average_moment", "M", "({Fr} × {Lr} + {Fa} × {La})", (loads.mean_moment, "torque")))
-    for name, symbol, load, mean in means:
-        general, parts = f"(Σ n·t·{symbol}^{p} / Σ n·t)^{root}", [f"{{n}} × {{t}} × {load}^{p}", "{n} × {t}"]
-        yield working.summed(name, f"{symbol},av", general, f"((<0>) / (<1>))^{root}", parts, rows, mean)
+        moment = ("M", "({Fr} × {Lr} + {Fa} × {La})")
+        yield working.turn_mean("average_moment", "M,av", moment, exponent, rows, (loads.mean_moment, "torque"))
 
 
 def output_bearing_life(arguments: OutputBearingArguments, context: Context) -> Answer:
@@ -166,8 +166,8 @@ def input_bearing_life(arguments: BearingArguments, context: Context) -> Answer:
 
     data = _result(found, result, "input", units)
     data["warnings"] += input_cautions(result, found.series)
-    centred = ["Input bearing: axial_offset 0."] if loads.max_axial and arguments.axial_offset is None else []
-    data["assumptions"] = centred if arguments.segments else list(absent_loads(arguments, "Input"))
+    absent = () if arguments.segments else absent_loads(arguments, "Input")
+    data["assumptions"] = [*absent, *input_defaults(arguments, loads)]
 
     def detail() -> Detail:
         formulas = [*_means(segments, result), *working.input_bearing(result)]

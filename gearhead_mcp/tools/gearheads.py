@@ -19,7 +19,6 @@ from gearhead_mcp.tools.base import Data
 from gearhead_mcp.tools.models import no_ratings, require_gear
 from gearhead_mcp.tools.patterns import exceeds
 from gearhead_mcp.tools.torsion import range_cautions
-from gearhead_mcp.units.systems import Units
 
 _PLAIN = (
     "max_output_speed", "max_input_speed", "impact_torque", "impact_duration", "impact_count", "required_life",
@@ -50,12 +49,14 @@ def candidates(arguments: RequirementArguments, catalog: Catalog) -> list[Gear]:
     return matching
 
 
-def requirements(arguments: RequirementArguments, load: Load, output_loads: OutputLoads | None = None) -> Requirements:
+def requirements(
+    arguments: RequirementArguments, top_speed: float, output_loads: OutputLoads | None = None
+) -> Requirements:
     stated, units, shaft = arguments.max_output_speed, arguments.units, arguments.input_loads
-    if stated is not None and exceeds(load.max_speed, stated):
+    if stated is not None and exceeds(top_speed, stated):
         raise InputError(
             f"max_output_speed: given {units.text(stated, 'speed', 6)}, but the cycle itself reaches "
-            f"{units.text(load.max_speed, 'speed', 6)}. Give at least that, or leave it out."
+            f"{units.text(top_speed, 'speed', 6)}. Give at least that, or leave it out."
         )
     return Requirements(
         **{name: getattr(arguments, name) for name in _PLAIN},
@@ -193,8 +194,9 @@ class Chosen:
             yield f"Backlash class {grade.name}, as {gear.grades[0].name} does not meet max_backlash or max_windup."
         if self.shown.permissible_impacts is not None:
             yield "Impacts are taken to strike at top speed."
-        if self.arguments.input_loads:
+        if self.arguments.input_loads and self.requirements.input_loads:
             yield from bearings.absent_loads(self.arguments.input_loads, "Input")
+            yield from bearings.input_defaults(self.arguments.input_loads, self.requirements.input_loads)
 
     def _offer_other_series(self, data: Data, catalog: Catalog, reselect: Callable[[list[Gear]], Selection]) -> None:
         tried = {each.gear.series for each in self.selection.assessments}
@@ -211,8 +213,8 @@ class Chosen:
         elif others:
             data["summary"] += f" Nor does any {' or '.join(sorted({gear.series.name for gear in others}))}."
 
-    def charts(self, history: plots.History, units: Units) -> list[Chart]:
-        gear, load = self.shown.gear, self.load
+    def charts(self, history: plots.History) -> list[Chart]:
+        gear, load, units = self.shown.gear, self.load, self.units
         limits = {
             "Repeated peak": (gear.max_input_speed / gear.ratio, gear.repeated_peak_torque),
             "Average limit": (gear.max_average_input_speed / gear.ratio, gear.average_torque_limit),

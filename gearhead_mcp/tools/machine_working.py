@@ -46,7 +46,7 @@ def mechanism(cycle: Cycle) -> Iterator[Formula]:
     """From masses and the move to inertia, load torque, top speed and peak torque."""
     machine = cycle.mechanism
     payload = float(cycle.payload.max())
-    process_load = max(machine.process_load if move.process_load is None else move.process_load for move in cycle.moves)
+    process_load = max(move.process_load_on(machine) for move in cycle.moves)
     terms: dict[str, Term] = {"g": (GRAVITY, "m/s²"), "η": (machine.efficiency, None), "To": (process_load, "torque")}
     if isinstance(machine, LinearAxis):
         inertia, lifting = (

@@ -55,6 +55,11 @@ def exceeds(value: float, stated: float) -> bool:
     return abs(value) > abs(stated) * _ROUNDING
 
 
+def require_duration(times: Iterable[float]) -> None:
+    if not any(times):
+        raise InputError("segments: every time is zero. Give each segment its duration.")
+
+
 def read_pattern(arguments: PatternArguments, context: Context, exponents: Iterable[float]) -> Pattern:
     if arguments.trace:
         pattern = _from_trace(arguments.trace, context, exponents)
@@ -68,8 +73,7 @@ def read_pattern(arguments: PatternArguments, context: Context, exponents: Itera
 
 def _segments(given: list[SegmentArguments]) -> list[Segment]:
     segments = [Segment(s.torque, s.time, s.speed, s.peak_torque, s.peak_speed, s.rms_torque) for s in given]
-    if not any(segment.time for segment in segments):
-        raise InputError("segments: every time is zero. Give each segment its duration.")
+    require_duration(segment.time for segment in segments)
     problems = [
         f"segments[{index}].peak_{name}: it is below the segment's {name}. Correct it or leave it out."
         for index, segment in enumerate(segments)

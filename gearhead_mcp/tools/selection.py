@@ -18,7 +18,7 @@ def select_model(arguments: SelectArguments, context: Context) -> Answer:
     pattern = read_pattern(arguments, context, catalog.life_exponents)
     load = pattern.load
     loads = output_loads(bearings.steady(given), **bearings.geometry(given)) if given else None
-    requirements = gearheads.requirements(arguments, load, loads)
+    requirements = gearheads.requirements(arguments, load.max_speed, loads)
 
     chosen = gearheads.Chosen(arguments, load, requirements, select(candidates, load, requirements))
 
@@ -43,7 +43,7 @@ def select_model(arguments: SelectArguments, context: Context) -> Answer:
         shown = chosen.shown
         formulas = working.averages(load, pattern.segments, shown.gear.series.life_exponent)
         formulas += working.gear(shown, load, requirements)
-        return Detail(units, formulas, chosen.charts(pattern.history(), units), present.marks(shown))
+        return Detail(units, formulas, chosen.charts(pattern.history()), present.marks(shown))
 
     return Answer(data, detail)
 

@@ -12,7 +12,7 @@ from gearhead_mcp.reports.document import Outcome, build_document, overall_verdi
 from gearhead_mcp.reports.expectations import differences, expectations
 from gearhead_mcp.reports.study import Step, Study, read_study
 from gearhead_mcp.spreadsheet import decode
-from gearhead_mcp.tools.arguments.fields import unpacked
+from gearhead_mcp.tools.arguments.fields import is_unset, unpacked
 from gearhead_mcp.tools.arguments.studies import OpenArguments, ReportArguments
 from gearhead_mcp.tools.base import Answer, Context, Data
 from gearhead_mcp.tools.registry import SIZING_TOOLS, run_tool
@@ -38,7 +38,7 @@ def _fingerprints(step: Step, context: Context) -> dict[str, str]:
     """The SHA-256 of the trace file that a step reads, if it reads one."""
     trace = unpacked(step.arguments.get("trace"))
     name = trace.get("path") if isinstance(trace, dict) else None
-    if not isinstance(name, str) or name.strip() in ("", "null"):
+    if not isinstance(name, str) or is_unset(name):
         return {}
     with context.workspace.existing_file("trace.path", name, MAX_TRACE_BYTES).open("rb") as file:
         return {name: hashlib.file_digest(file, "sha256").hexdigest()}

@@ -36,12 +36,21 @@ def summed(
     return Formula(name, symbol, frame, numbered, result, general)
 
 
-def root(exponent: float) -> str:
-    return "(3/10)" if abs(exponent - 10 / 3) < 1e-9 else f"(1/{exponent:g})"
-
-
 def _exponent(value: float) -> str:
     return "(10/3)" if abs(value - 10 / 3) < 1e-9 else f"{value:g}"
+
+
+def turn_mean(
+    name: str, symbol: str, load: tuple[str, str], exponent: float, rows: Sequence[Mapping[str, Term]], result: Term
+) -> Formula:
+    """A power mean weighted by turns, over rows with `n` and `t`. `load` is its symbol, and its template for a row."""
+    p = _exponent(exponent)
+    root = "(3/10)" if p == "(10/3)" else f"(1/{p})"
+    moving = [row for row in rows if row["n"][0] and row["t"][0]]
+    parts = [f"{{n}} × {{t}} × {load[1]}^{p}", "{n} × {t}"]
+    return summed(
+        name, symbol, f"(Σ n·t·{load[0]}^{p} / Σ n·t)^{root}", f"((<0>) / (<1>))^{root}", parts, moving, result
+    )
 
 
 def averages(load: Load, segments: Sequence[Segment], exponent: float) -> list[Formula]:
@@ -54,12 +63,8 @@ def averages(load: Load, segments: Sequence[Segment], exponent: float) -> list[F
         }
         for s in segments
     ]
-    moving, p = [row for row in rows if row["n"][0] and row["t"][0]], _exponent(exponent)
     return [
-        summed(
-            "average_torque", "Tav", f"(Σ n·t·T^{p} / Σ n·t)^{root(exponent)}", f"((<0>) / (<1>))^{root(exponent)}",
-            ["{n} × {t} × {T}^" + p, "{n} × {t}"], moving, (load.average_torques[exponent], "torque"),
-        ),
+        turn_mean("average_torque", "Tav", ("T", "{T}"), exponent, rows, (load.average_torques[exponent], "torque")),
         summed(
             "average_output_speed", "no,av", "Σ n·t / Σ t", "(<0>) / (<1>)", ["{n} × {t}", "{t}"], rows,
             (load.average_speed, "speed"),

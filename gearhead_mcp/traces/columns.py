@@ -114,9 +114,9 @@ class _Chooser:
 
     def column(self, role: str) -> Column | None:
         given: str | None = getattr(self.request, f"{role}_column")
-        found = self._matching(given) if given else self._candidates(role)
+        named = self._candidates(role)
+        found = self._matching(given) if given else named
         if len(found) == 1:
-            named = self._candidates(role)
             if role in ("torque", "speed") and named and found[0] not in named:
                 label, other = quote(self.layout.label(found[0])), quote(self.layout.label(named[0]))
                 self.warnings.append(f"{label} was read as the {role}, as given, though {other} is named as one.")

@@ -46,7 +46,7 @@ def require_unit(text: str, kind: str) -> Unit:
     """As find_unit, but raises InputError with what the text is instead."""
     if unit := find_unit(text, kind):
         return unit
-    other = next((name for name in KINDS if key(text) in spellings(name)), None)
+    other = next(iter(kinds_of(text)), None)
     problem = (
         f"is {KINDS[other].noun}, not {KINDS[kind].noun}" if other else f"is not a known unit of {KINDS[kind].noun}"
     )

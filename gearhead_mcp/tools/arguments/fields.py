@@ -74,6 +74,11 @@ def refuses(given: Mapping[str, Any], reason: str, *names: str) -> Iterator[Prob
     return ((name, reason) for name in names if name in given)
 
 
+def is_unset(given: Any) -> bool:
+    """Whether this is one of the ways in which clients send an argument that has no value."""
+    return given is None or (isinstance(given, str) and given.strip() in ("", "null"))
+
+
 def unpacked(given: Any) -> Any:
     """A list or object that a client sent as JSON text."""
     if isinstance(given, str) and given.lstrip()[:1] in ("{", "["):

@@ -6,8 +6,8 @@ from typing import Any, NamedTuple, TypeVar, get_args, get_origin, get_type_hint
 
 from pydantic import ValidationError
 
-from gearhead_mcp.errors import InputError, closest, listing, quote
-from gearhead_mcp.tools.arguments.fields import Arguments, AtMost, Reader, Reading, unpacked
+from gearhead_mcp.errors import InputError, closest, field_path, listing, quote
+from gearhead_mcp.tools.arguments.fields import Arguments, AtMost, Reader, Reading, is_unset, unpacked
 
 A = TypeVar("A", bound=Arguments)
 
@@ -66,7 +66,7 @@ def read_arguments(model: type[A], raw: Mapping[str, Any], reading: Reading) -> 
         for item in error.errors(include_url=False):
             # Missing fields and wrong shapes are among the problems already.
             if item["type"] == "value_error":
-                path = "".join(f"[{part}]" if isinstance(part, int) else f".{part}" for part in item["loc"])[1:]
+                path = field_path(item["loc"])
                 problems.append(f"{path}: given {quote(item['input'])}; {item['ctx']['error']}")
     if problems:
         lines = [problem if problem[-1] in ".?" else problem + "." for problem in problems[:_MOST_PROBLEMS]]
@@ -84,7 +84,7 @@ def _tidy(model: type[Arguments], raw: Mapping[str, Any], prefix: str, problems:
             match = closest(name, known) if len(problems) < _MOST_PROBLEMS else None
             hint = f"did you mean {match}?" if match else f"valid here: {', '.join(known)}"
             problems.append(f"{prefix}{quote(name)[1:].removesuffix(chr(34))}: unknown argument; {hint}")
-        elif not (value is None or (isinstance(value, str) and value.strip() in ("", "null"))):
+        elif not is_unset(value):
             tidy[name] = _nested(spec, spec.model, value, prefix + name, problems) if spec.model else value
     problems += [f"{prefix}{name}: missing; {known[name].wanted}" for name in _required(model) if name not in tidy]
     problems += [f"{prefix}{name}: {problem}" for name, problem in model.conflicts(tidy)]

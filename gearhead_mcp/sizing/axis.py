@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from gearhead_mcp.catalog.rows import Gear
-from gearhead_mcp.sizing.bearings import OutputFindings, check_output_bearing
+from gearhead_mcp.sizing.bearings import OutputFindings, OutputLoads, check_output_bearing
 from gearhead_mcp.sizing.checks import Check, Findings
 from gearhead_mcp.sizing.cycle import Cycle, run_cycle
 from gearhead_mcp.sizing.mechanisms import Mechanism
@@ -40,13 +40,17 @@ class Axis:
     def full_requirements(self) -> Requirements:
         return replace(self.requirements, output_loads=shaft_loads(self.cycle, self.mounting))
 
+    @cached_property
+    def loads_under_impact(self) -> OutputLoads | None:
+        running, torque = self.full_requirements.output_loads, self.requirements.impact_torque
+        return impact_loads(self.cycle, self.mounting, running, torque) if running and torque else None
+
     def bearing_under_impact(self, gear: Gear) -> OutputFindings | None:
-        """The output bearing's static checks during the impact, where the mechanism turns it into a force."""
-        bearing, running = gear.series.output_bearings.get(gear.size), self.full_requirements.output_loads
-        if not (bearing and running and self.requirements.impact_torque):
+        """The output bearing's static checks during the impact, where that changes its loads."""
+        bearing, loads = gear.series.output_bearings.get(gear.size), self.loads_under_impact
+        if not (bearing and loads) or loads is self.full_requirements.output_loads:
             return None
-        loads = impact_loads(self.cycle, self.mounting, running, self.requirements.impact_torque)
-        return check_output_bearing(bearing, loads, None, None, "output_bearing_impact") if loads else None
+        return check_output_bearing(bearing, loads, None, None, "output_bearing_impact")
 
     def demand(self, gear: Gear) -> MotorDemand:
         return motor_demand(gear, self.cycle, self.motor.rotor_inertia if self.motor else 0.0, self.gear_efficiency)

@@ -168,9 +168,12 @@ def check_output_bearing(
         static_safety=bearing.static_rating / static_load if static_load >= NEGLIGIBLE else None,
         tilt=max_moment / bearing.moment_stiffness,
     )
-    for cell, load in (("max_radial", loads.max_radial), ("max_axial", loads.max_axial)):
-        if getattr(bearing, cell) is not None:
-            result.checks.append(against(bearing, cell, f"{prefix}_{cell.removeprefix('max_')}", "force", load))
+    if bearing.max_radial is not None or bearing.max_axial is not None:  # The maker limits this kind's loads too.
+        for way, load in (("radial", loads.max_radial), ("axial", loads.max_axial)):
+            if getattr(bearing, f"max_{way}") is not None:
+                result.checks.append(against(bearing, f"max_{way}", f"{prefix}_{way}", "force", load))
+            elif load:
+                result.skipped.append(Skipped(f"{prefix}_{way}", f"the data has no {way} load limit for this size"))
     _judge_life(result, f"{prefix}_life", required_life, bearing)
     name = f"{prefix}_static_safety"
     if result.static_safety is None:

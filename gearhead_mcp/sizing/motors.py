@@ -30,7 +30,6 @@ class MotorDemand:
     loss: Array
     peak_torque: float
     rms_torque: float
-    max_speed: float
     average_speed: float
     reflected_inertia: float
     efficiency: float | None
@@ -53,7 +52,6 @@ def motor_demand(gear: Gear, cycle: Cycle, rotor_inertia: float = 0.0, efficienc
         loss=loss,
         peak_torque=true_peak(torque),
         rms_torque=cycle.rms(torque),
-        max_speed=cycle.max_speed * gear.ratio,
         average_speed=cycle.average_speed * gear.ratio,
         reflected_inertia=cycle.max_inertia / gear.ratio**2 + gear_inertia,
         efficiency=efficiency,

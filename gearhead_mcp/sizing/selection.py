@@ -125,8 +125,9 @@ def assess(gear: Gear, load: Load, requirements: Requirements, extra: Extra | No
 def _judge_impacts(result: Assessment, requirements: Requirements, source: str) -> None:
     series, count = result.gear.series, requirements.impact_count
     if series.impact_bending_cycles is None:
-        if count is not None:
-            result.skipped.append(Skipped("impact_count", f"the {series.name} data has no formula for it", asked=True))
+        if count is not None or requirements.impact_duration is not None:
+            reason = f"the {series.name} data has no formula for it"
+            result.skipped.append(Skipped("impact_count", reason, asked=count is not None))
         return
     if requirements.impact_duration is not None:
         result.permissible_impacts = gears.permissible_impacts(

@@ -103,7 +103,7 @@ def shaft_loads(cycle: Cycle, mounting: Mounting) -> OutputLoads | None:
 
 
 def impact_loads(cycle: Cycle, mounting: Mounting, running: OutputLoads, impact_torque: float) -> OutputLoads | None:
-    """The loads while an impact torque passes through a pinion, belt or screw. None where it makes no force."""
+    """The loads while an impact torque passes through a pinion, belt or screw. None where they cannot be derived."""
     mechanism = cycle.mechanism
     force = abs(impact_torque) / mechanism.travel_per_radian
     match mechanism:
@@ -113,4 +113,6 @@ def impact_loads(cycle: Cycle, mounting: Mounting, running: OutputLoads, impact_
             return replace(running, max_radial=2 * belt_pretension(mechanism, cycle) + force)
         case BallScrew(thrust_on_gearhead=True) if mounting.axial is None:
             return replace(running, max_axial=force)
+        case BallScrew(thrust_on_gearhead=False):
+            return running
     return None

@@ -40,7 +40,7 @@ def size_axis(arguments: AxisArguments, context: Context) -> Answer:
 
     shown, gear = chosen.shown, chosen.shown.gear
     data = chosen.result(list(_not_checked(axis)), catalog, axis.select)
-    data |= machines.machine_figures(cycle, units) | _motor(axis, gear, units)
+    data |= machines.machine_figures(cycle, units) | _motor(axis, shown, units)
     stiffness = gears.stiffness(shown.grade.curve, 0.0) if shown.grade.curve and cycle.max_inertia else None
     if stiffness:
         data["natural_frequency"] = units.quantity(gears.natural_frequency(stiffness, cycle.max_inertia), "frequency")
@@ -79,18 +79,20 @@ def _not_checked(axis: Axis) -> Iterator[Skipped]:
             yield skipped
     if axis.full_requirements.output_loads and (unknown := unknown_axial(axis.mechanism, axis.mounting)):
         yield Skipped("output_bearing_axial_load", f"give {unknown}")
+    if axis.full_requirements.output_loads and axis.requirements.impact_torque and not axis.loads_under_impact:
+        yield Skipped("output_bearing_impact", "its force is not known; give that load to output_bearing_life")
     if axis.motor:
         yield Skipped("motor_torque_speed_curve", "not known, so torque and speed were checked separately")
     else:
         yield Skipped("motor", "give motor; see motor_requirements")
 
 
-def _motor(axis: Axis, gear: Gear, units: Units) -> Data:
-    demand = axis.demand(gear)
+def _motor(axis: Axis, shown: Assessment, units: Units) -> Data:
+    gear, demand = shown.gear, axis.demand(shown.gear)
     values = {
         "peak_torque": (demand.peak_torque, "torque"),
         "rms_torque": (demand.rms_torque, "torque"),
-        "max_speed": (demand.max_speed, "speed"),
+        "max_speed": (shown.max_input_speed, "speed"),
         "average_speed": (demand.average_speed, "speed"),
         "peak_power": (motors.peak_power(gear, axis.cycle, demand), "power"),
         "reflected_inertia": (demand.reflected_inertia, "inertia"),
@@ -150,6 +152,8 @@ def _assumptions(arguments: AxisArguments, axis: Axis, shown: Assessment) -> Ite
         )
     else:
         yield "Motor torques leave out gear loss, as no efficiency is known: give gear_efficiency."
+    if not shown.gear.inertia:
+        yield f"motor_requirements leaves out the gear's own inertia, which the {shown.gear.series.name} data lacks."
     yield "drive_torque_limit protects the gear alone, not its bearing or the mechanism."
     if arguments.motor is None:
         yield "motor_requirements leaves out the torque to accelerate the motor's own rotor."

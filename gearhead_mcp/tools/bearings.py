@@ -37,9 +37,11 @@ def output_defaults(given: Collection[str], loads: OutputLoads) -> Iterator[str]
 
 
 def absent_loads(given: SteadyLoads, bearing: str) -> Iterator[str]:
+    parts = getattr(given, "segments", None) or [given]
     for name in ("radial", "axial"):
-        if getattr(given, name) is None:
-            yield f"{bearing} bearing: no {name} load."
+        if absent := sum(name not in part.model_fields_set for part in parts):
+            where = "" if absent == len(parts) else f" in the {absent} of {len(parts)} segments that give none"
+            yield f"{bearing} bearing: no {name} load{where}."
 
 
 def input_defaults(given: SteadyLoads, loads: InputLoads) -> Iterator[str]:
@@ -146,8 +148,7 @@ def output_bearing_life(arguments: OutputBearingArguments, context: Context) -> 
     }
     data = _result(found, result, "output", units) | present.figures(units, values)
     data["warnings"] += output_cautions(result, arguments.swing_angle)
-    absent = () if arguments.segments else absent_loads(arguments, "Output")
-    data["assumptions"] = [*output_defaults(arguments.model_fields_set, loads), *absent]
+    data["assumptions"] = [*output_defaults(arguments.model_fields_set, loads), *absent_loads(arguments, "Output")]
 
     def detail() -> Detail:
         formulas = [*_means(segments, result), *swing, *working.output_bearing(result)]
@@ -166,8 +167,7 @@ def input_bearing_life(arguments: BearingArguments, context: Context) -> Answer:
 
     data = _result(found, result, "input", units)
     data["warnings"] += input_cautions(result, found.series)
-    absent = () if arguments.segments else absent_loads(arguments, "Input")
-    data["assumptions"] = [*absent, *input_defaults(arguments, loads)]
+    data["assumptions"] = [*absent_loads(arguments, "Input"), *input_defaults(arguments, loads)]
 
     def detail() -> Detail:
         formulas = [*_means(segments, result), *working.input_bearing(result)]

@@ -211,7 +211,7 @@ class Chosen:
             data["summary"] += f' {found.gear.model} would pass: call again with series "{series.name}"'
             data["summary"] += f" ({'; '.join(caveats)})." if caveats else "."
         elif others:
-            data["summary"] += f" Nor does any {' or '.join(sorted({gear.series.name for gear in others}))}."
+            data["summary"] += f" No {' or '.join(sorted({gear.series.name for gear in others}))} fits either."
 
     def charts(self, history: plots.History) -> list[Chart]:
         gear, load, units = self.shown.gear, self.load, self.units

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from typing import NamedTuple
 
-from gearhead_mcp.errors import InputError
+from gearhead_mcp.errors import InputError, quote
 
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 _SUPERSCRIPT_RUN = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+")
@@ -31,6 +31,12 @@ class Numeral(NamedTuple):
     value: float
     unit: str
     doubt: str = ""
+
+    def caution(self, given: object) -> str:
+        """How the doubtful separator in `given` was read."""
+        mark = "the comma marks thousands" if self.doubt == "," else "the point is a decimal mark"
+        reading = f"{self.value:g} {self.unit}".rstrip()
+        return f"{quote(given)} was read as {reading}: {mark}."
 
 
 def normalise(text: str) -> str:

@@ -78,8 +78,7 @@ def _to_si(given: object, numeral: Numeral, kind: str, warnings: list[str]) -> f
     if numeral.doubt == "." and (kind == "life" or key(numeral.unit) in _GERMAN_UNITS):
         raise InputError(f"it could mean {numeral.value:g} or {numeral.value * 1000:g}; write the one that is meant")
     if numeral.doubt == "," or (numeral.doubt and kind not in ("length", "time")):
-        mark = "the comma marks thousands" if numeral.doubt == "," else "the point is a decimal mark"
-        warnings.append(f"{quote(given)} was read as {numeral.value:g} {numeral.unit}: {mark}.")
+        warnings.append(numeral.caution(given))
     if unit.remark:
         warnings.append(f"{quote(numeral.unit)} was read {unit.remark}.")
     return value if abs(value) >= NEGLIGIBLE else 0.0

@@ -103,3 +103,18 @@ def test_the_input_bearing_uses_cube_means_and_three_limits():
 )
 def test_refusals(arguments, message):
     assert message in refusal("output_bearing_life", {"model": "HPG-20"} | arguments)
+
+
+def test_a_radial_limit_that_the_data_lacks_is_named():
+    loads = {"radial": "100 N", "radial_distance": "10 mm"}
+    assert "Not checked: output_bearing_radial" in output(model="FHA-8C-50", **loads)["summary"]
+    for result in (output(model="FHA-8C-50", axial="100 N"), output(model="FHA-17C-50", **loads), output(**loads)):
+        assert not says(result, "not_checked", "output_bearing_radial")
+
+
+@pytest.mark.parametrize("tool", [output, shaft])
+def test_loads_that_segments_leave_out_are_stated_as_none(tool):
+    turn = {"time": "1 s", "speed": "50 rpm"}
+    result = tool(segments=[turn | {"radial": "100 N"}, turn, turn | {"radial": "0 N"}], radial_distance="10 mm")
+    assert says(result, "assumptions", "no radial load in the 1 of 3 segments")
+    assert says(result, "assumptions", "no axial load.")

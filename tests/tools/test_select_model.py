@@ -211,3 +211,14 @@ def test_ramps_with_no_cruise_get_a_warning_about_their_top_speed():
     assert says(select(triangle), "warnings", "true top speed")
     assert not says(select(triangle, max_output_speed="120 rpm"), "warnings", "true top speed")
     assert not says(select({"segments": EXAMPLE["segments"]}), "warnings", "true top speed")
+
+
+@pytest.mark.parametrize(("typed", "read"), [("5,000", 5000), ("10.000", 10)])
+def test_a_doubtful_separator_in_a_plain_number_is_warned_of(typed, read):
+    result = select(model="CSG-25-50", impact_duration="0.1 s", impact_count=typed)
+    assert check(result, "impact_count")["required"] == read
+    assert says(result, "warnings", f"was read as {read}:")
+
+
+def test_an_impact_duration_that_cannot_be_used_is_named():
+    assert says(select(impact_duration="0.1 s"), "not_checked", "impact_count: the HPG data has no formula")

@@ -4,6 +4,7 @@ import math
 
 import pytest
 
+from gearhead_mcp.catalog.lookup import load_catalog
 from tests.support import (
     CALLS,
     INDEX,
@@ -20,6 +21,7 @@ from tests.support import (
     refusal,
     says,
     value,
+    write_pack,
 )
 
 WEIGHT, INERTIAL, ALPHA = 20 * G * 0.04, 20 * 3.2 * 0.04, 80
@@ -185,3 +187,30 @@ def test_teeth_stand_for_a_diameter():
         toothed = {name: given for name, given in mechanism.items() if "diameter" not in name} | teeth | {"teeth": 20}
         assert axis(toothed)["checks"] == axis(mechanism)["checks"]
         assert "not both" in refusal("size_axis", mechanism=mechanism | toothed, motion=STROKE)
+
+
+@pytest.mark.parametrize(
+    ("mechanism", "motion", "more", "unknown"),
+    [
+        (ARM, INDEX, {}, True),
+        (TABLE | {"supported_mass": "30 kg"}, INDEX, {}, True),
+        (RACK, STROKE, {"output_loads": {"radial": "100 N"}}, True),
+        (RACK, STROKE, {}, False),
+        (SCREW | {"thrust_on_gearhead": False}, STROKE, {}, False),
+    ],
+)
+def test_an_impact_whose_force_on_the_bearing_is_unknown_is_named(mechanism, motion, more, unknown):
+    result = axis(mechanism, motion, **{"overhang": "30 mm", "impact_torque": "100 N·m"} | more)
+    assert result["verdict"] == "pass"
+    assert ("output_bearing_impact" in result["summary"].partition("Not checked:")[2]) is unknown
+
+
+def test_the_motor_must_reach_a_stated_top_speed():
+    result = axis(model="HPG-20A-11", max_output_speed="400 rpm")
+    assert value(result["motor_requirements"]["max_speed"]) == near(400 * 11)
+
+
+def test_motor_requirements_say_when_the_gears_inertia_is_missing(tmp_path):
+    result = call("size_axis", mechanism=TABLE, motion=INDEX, series="AX", catalog=load_catalog([write_pack(tmp_path)]))
+    assert says(result, "assumptions", "gear's own inertia")
+    assert not says(axis(TABLE, INDEX), "assumptions", "gear's own inertia")

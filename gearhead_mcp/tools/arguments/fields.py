@@ -146,6 +146,8 @@ def number(least: float, most: float, *, whole: bool = False) -> Reader:
                 numeral = split_quantity(given)
             except InputError:
                 raise InputError(want) from None
+            if numeral.doubt:
+                reading.warnings.append(numeral.caution(given))
             given = numeral.value if numeral.unit in ("", ":1") else None
         if isinstance(given, bool) or not isinstance(given, int | float) or not least <= given <= most:
             raise InputError(want)

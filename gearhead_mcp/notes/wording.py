@@ -1,0 +1,93 @@
+"""A wording is a sentence with gaps. A note is one with its figures put in."""
+
+from collections.abc import Mapping
+from enum import IntEnum
+from typing import Literal
+
+Language = Literal["en", "ja"]
+Voice = Literal["caller", "en", "ja"]
+
+
+class Weight(IntEnum):
+    """How much a note matters. From BOUND up it would make a buyer regret a purchase, so the summary says it too."""
+
+    PLAIN = 0  # a term, or a part of a longer sentence
+    ASSUMPTION = 1
+    CAUTION = 2
+    BOUND = 3  # a fail that rests on a lower bound
+    GUESS = 4  # a default that decides the size
+    DOUBT = 5  # a doubtful number or sample, or inputs at odds
+    BREAKAGE = 6  # a motor or a case that can break the gear
+    RESONANCE = 7
+    FRETTING = 8
+    SHORT_LIFE = 9
+    UNCHECKED = 10  # a check that was asked for and not made
+
+
+class Note(str):
+    """As text it is what an assistant reads: English, with arguments by their names. `say` words it for a person."""
+
+    __slots__ = ("figures", "wording")
+    wording: "Wording"
+    figures: Mapping[str, "Figure"]
+
+    @property
+    def code(self) -> str:
+        return self.wording.code
+
+    @property
+    def weight(self) -> Weight:
+        return self.wording.weight
+
+
+class Sentences(tuple[str, ...]):
+    """A figure made of whole sentences, one after another."""
+
+    __slots__ = ()
+
+
+# Text with its unit, a note of its own, or a list of these.
+Figure = str | list[str] | list[Note] | Sentences
+WORDINGS: dict[str, "Wording"] = {}
+
+
+class Wording:
+    """`caller` replaces `en` for an assistant, where it names arguments or tools that mean nothing to a person."""
+
+    __slots__ = ("caller", "code", "en", "ja", "weight")
+
+    def __init__(self, code: str, weight: Weight, en: str, ja: str, caller: str | None = None) -> None:
+        if WORDINGS.setdefault(code, self) is not self:
+            raise ValueError(f"Two wordings have the code {code}.")
+        self.code, self.weight, self.en, self.ja = code, weight, en, ja
+        self.caller = en if caller is None else caller
+
+    def __call__(self, **figures: Figure) -> Note:
+        note = Note(_fill(self.caller, figures, "caller") if figures else self.caller)
+        note.wording, note.figures = self, figures
+        return note
+
+    def __deepcopy__(self, memo: object) -> "Wording":
+        return self
+
+
+def say(text: str, language: Language) -> str:
+    """A note as a person reads it. Any other text is the user's own, and stays as it is."""
+    if not isinstance(text, Note):
+        return text
+    return _fill(text.wording.ja if language == "ja" else text.wording.en, text.figures, language)
+
+
+def weight_of(text: str) -> Weight:
+    return text.weight if isinstance(text, Note) else Weight.CAUTION
+
+
+def _fill(template: str, figures: Mapping[str, Figure], voice: Voice) -> str:
+    return template.format_map({name: _text(figure, voice) for name, figure in figures.items()})
+
+
+def _text(figure: Figure, voice: Voice) -> str:
+    if isinstance(figure, str):
+        return figure if voice == "caller" else say(figure, voice)
+    separators = (" ", "") if isinstance(figure, Sentences) else (", ", "、")
+    return separators[voice == "ja"].join(_text(part, voice) for part in figure)

@@ -13,3 +13,6 @@ MAX_BODY_BYTES = 12_000_000
 # In SI units. Within this range no formula overflows; below it a value counts as zero.
 MAX_MAGNITUDE = 1e15
 NEGLIGIBLE = 1e-15
+
+# Seconds. Ratings that stand for heat must hold over any stretch this long; the maker prints no time constant.
+HEAT_WINDOW = 600.0

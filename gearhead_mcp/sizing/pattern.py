@@ -23,7 +23,10 @@ class Segment(NamedTuple):
 
 @dataclass(frozen=True)
 class Load:
-    """All that the flowchart needs of a cycle. `average_torques` is keyed by life exponent."""
+    """All that the flowchart needs of a cycle. `average_torques` is keyed by life exponent.
+
+    `sustained_speed` is the average speed over the worst ten minutes, for a cycle that is longer than that.
+    """
 
     average_torques: Mapping[float, float]
     average_speed: float
@@ -31,6 +34,7 @@ class Load:
     rms_torque: float
     max_speed: float
     cycle_time: float
+    sustained_speed: float | None = None
 
 
 def power_mean(values: Sequence[float], weights: Sequence[float], exponent: float) -> float:

@@ -8,7 +8,7 @@ from gearhead_mcp.catalog.ordering import offered
 from gearhead_mcp.catalog.rows import Actuator, Gear, Product, Row, Series
 from gearhead_mcp.sizing.checks import PASS_MARK
 from gearhead_mcp.sizing.gears import rated_speed
-from gearhead_mcp.tools.arguments.gears import LookupArguments
+from gearhead_mcp.tools.arguments.lookup import LookupArguments
 from gearhead_mcp.tools.base import Answer, Context, Data
 from gearhead_mcp.tools.models import no_ratings
 from gearhead_mcp.tools.present import describe_mark, figures, named, provenance

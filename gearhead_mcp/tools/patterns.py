@@ -9,7 +9,8 @@ from gearhead_mcp.limits import MAX_TRACE_BYTES
 from gearhead_mcp.reports.detail import Chart, Detail
 from gearhead_mcp.sizing.pattern import PLANETARY_EXPONENT, Load, Segment, summarise
 from gearhead_mcp.tools import plots, working
-from gearhead_mcp.tools.arguments.gears import AverageArguments, PatternArguments, SegmentArguments, TraceArguments
+from gearhead_mcp.tools.arguments.gears import AverageArguments, PatternArguments, SegmentArguments
+from gearhead_mcp.tools.arguments.traces import TraceArguments
 from gearhead_mcp.tools.base import Answer, Context, Data
 from gearhead_mcp.tools.present import figures
 from gearhead_mcp.traces.request import TraceRequest

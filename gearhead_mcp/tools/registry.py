@@ -7,7 +7,7 @@ from typing import Any
 
 from gearhead_mcp.errors import InputError, quote, suggest
 from gearhead_mcp.tools import results
-from gearhead_mcp.tools.arguments import bearings, gears, machines, studies
+from gearhead_mcp.tools.arguments import bearings, gears, lookup, machines, studies
 from gearhead_mcp.tools.arguments.fields import Arguments, Reading
 from gearhead_mcp.tools.arguments.reading import read_arguments
 from gearhead_mcp.tools.base import Answer, Context
@@ -38,7 +38,7 @@ class Tool:
 
 _ALL = (
     Tool(
-        "lookup_catalog", "Look up the catalogue", "lookup", gears.LookupArguments, results.LOOKUP,
+        "lookup_catalog", "Look up the catalogue", "lookup", lookup.LookupArguments, results.LOOKUP,
         "Harmonic Drive ratings with their sources. `model` gives a whole data sheet and decodes an ordering code; "
         "filters list models; no arguments lists the series. To judge a fit, use a selection tool instead.",
     ),

@@ -1,31 +1,28 @@
-"""Load patterns, traces and the requirements on a gear."""
+"""Load patterns and the requirements on a gear."""
 
 from collections.abc import Iterator, Mapping
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any
 
 from pydantic import Field
 
-from gearhead_mcp.limits import MAX_SEGMENTS, MAX_TRACE_BYTES
+from gearhead_mcp.limits import MAX_SEGMENTS
 from gearhead_mcp.tools.arguments import fields
 from gearhead_mcp.tools.arguments.bearings import OutputLoadArguments, SteadyLoads
 from gearhead_mcp.tools.arguments.fields import (
     Arguments,
     AtMost,
     Duration,
-    FilePath,
     Flag,
     Life,
     Model,
     PositiveSpeed,
     PositiveTime,
-    PositiveTorque,
     Problem,
     Ratio,
     SeriesName,
     SmallAngle,
     Speed,
     Torque,
-    TorqueSize,
     WithUnits,
     about,
     choice,
@@ -34,10 +31,7 @@ from gearhead_mcp.tools.arguments.fields import (
     quantity,
     refuses,
 )
-
-ColumnName = Annotated[str, fields.text("give a column's name or number")]
-UnitName = Annotated[str, fields.text("give a unit")]
-Instant = Annotated[float, quantity("time")]
+from gearhead_mcp.tools.arguments.traces import TraceArguments, UnitName
 
 
 class SegmentArguments(Arguments):
@@ -47,31 +41,6 @@ class SegmentArguments(Arguments):
     peak_torque: Torque | None = None
     peak_speed: Speed | None = None
     rms_torque: Torque | None = None
-
-
-class TraceArguments(Arguments):
-    path: FilePath | None = about("CSV, TSV, text or xlsx file in the workspace")
-    text: Annotated[str, fields.text("give the table", MAX_TRACE_BYTES)] | None = about("Or the pasted table")
-    time_column: ColumnName | None = about("Name, or number from 1")
-    duration_column: ColumnName | None = about("Instead, if each row has a duration")
-    torque_column: ColumnName | None = None
-    speed_column: ColumnName | None = None
-    time_unit: UnitName | None = None
-    torque_unit: UnitName | None = None
-    speed_unit: UnitName | None = None
-    ratio: Ratio | None = about("If logged at the motor: the gear ratio")
-    rated_torque: PositiveTorque | None = about("If torque is in %")
-    start: Instant | None = about("Window on the log's own time (timestamps: from its first)")
-    end: Instant | None = None
-    sheet: Annotated[str, fields.text("give a sheet's name")] | None = None
-    decimal: Annotated[Literal["point", "comma"], choice("point", "comma")] | None = None
-
-    @classmethod
-    def conflicts(cls, given: Mapping[str, Any]) -> Iterator[Problem]:
-        if ("path" in given) == ("text" in given):
-            yield "path", "give exactly one of path and text"
-        if "time_column" in given:
-            yield from refuses(given, "give time_column or duration_column, not both", "duration_column")
 
 
 class PatternArguments(WithUnits):
@@ -129,23 +98,6 @@ class WindupArguments(WithUnits):
     backlash: Annotated[str, choice("BL3", "BL1")] | None = about("BL3 standard, BL1 reduced")
     load_inertia: fields.PositiveInertia | None = about("For the natural frequency")
     radius: fields.PositiveLength | None = about("For the deflection there")
-
-
-class LookupArguments(WithUnits):
-    model: Model | None = about('"HPG-20A-33", "hpg 20 33", an ordering code, "HPF-25"')
-    series: SeriesName | None = None
-    size: Annotated[int, number(1, 1e9, whole=True)] | None = None
-    ratio: Ratio | None = None
-    min_peak_torque: TorqueSize | None = None
-    min_rated_torque: TorqueSize | None = None
-    max_mass: fields.Mass | None = None
-
-    @classmethod
-    def conflicts(cls, given: Mapping[str, Any]) -> Iterator[Problem]:
-        if "model" in given:
-            yield from refuses(
-                given, "give model or filters, not both", *sorted(cls.model_fields.keys() - {"model", "units"})
-            )
 
 
 class ConvertArguments(Arguments):

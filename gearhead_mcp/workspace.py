@@ -1,18 +1,35 @@
 """The one folder in which tools may read and write files."""
 
 import os
+import re
 import secrets
+import stat
+import threading
+from collections.abc import Container, Iterator, Mapping
+from contextlib import ExitStack, suppress
 from dataclasses import dataclass
-from pathlib import Path
+from itertools import islice
+from pathlib import Path, PurePath, PureWindowsPath
 
 from gearhead_mcp.errors import InputError, closest, quote
+from gearhead_mcp.work import checkpoint
+
+MAX_NAME_LENGTH = 255  # Of one file or folder: bytes, or on Windows UTF-16 units.
+MAX_PATH_CHARACTERS = 1024
+_MOST_NEIGHBOURS = 2000
+_WINDOWS_DEVICE = re.compile(r"(CON|PRN|AUX|NUL|CONIN\$|CONOUT\$|(COM|LPT)[1-9¹²³]) *(\..*)?", re.IGNORECASE)
+_publishing = threading.Lock()
 
 
 @dataclass(frozen=True)
 class Workspace:
-    """`root` is an absolute, resolved folder, or None when the server may touch no files."""
+    """`root` is an absolute, resolved folder, or None when the server may touch no files.
+
+    `named` is false if the server merely started there, as it may in a home folder. Hidden paths are then out of reach.
+    """
 
     root: Path | None = None
+    named: bool = True
 
     def locate(self, field: str, name: str) -> Path:
         """The real path of `name`, if it is inside the workspace once symlinks are followed."""
@@ -21,23 +38,19 @@ class Workspace:
                 f"{field}: this server has no workspace folder, so it opens no files. "
                 "Pass the content as text, or have the server started with --workspace."
             )
-        outside = InputError(
-            f"{field}: {quote(name)} leads outside the workspace. Give a path inside {self.root}, or relative to it."
-        )
-        if "://" in name:
-            raise InputError(f"{field}: {quote(name)} is a URL. Give the path of a file in the workspace.")
+        if fault := name_fault(self.root, name):
+            raise InputError(f"{field}: {quote(name)} {fault}")
         try:
-            # Compared as text first: on Windows, merely resolving a share's name contacts its host.
-            path = self.root / name
-            if path.drive.lower() != self.root.drive.lower():
-                raise outside
-            path = path.resolve()
-        except InputError:
-            raise
+            path = (self.root / name).resolve()
         except (OSError, ValueError, RuntimeError) as error:
             raise InputError(f"{field}: {quote(name)} is not a usable path.") from error
         if not path.is_relative_to(self.root):
-            raise outside
+            raise InputError(f"{field}: {quote(name)} {_outside(self.root)}")
+        if not self.named and (_is_hidden(self.root, self.root / name) or _is_hidden(self.root, path)):
+            raise InputError(
+                f"{field}: {quote(name)} is hidden, or leads to a hidden file or folder. "
+                "Give a path that is not, or have the server started with --workspace."
+            )
         return path
 
     def existing_file(self, field: str, name: str, max_bytes: int) -> Path:
@@ -45,8 +58,7 @@ class Workspace:
         path = self.locate(field, name)
         try:
             if not path.is_file():
-                beside = os.listdir(path.parent)[:2000] if path != self.root and path.parent.is_dir() else []  # noqa: PTH208
-                match = closest(path.name, (other for other in beside if other != path.name))
+                match = closest(path.name, self._neighbours(path))
                 hint = f" Did you mean {quote(match)}?" if match else ""
                 raise InputError(f"{field}: no file {quote(name, 200)} in the workspace {self.root}.{hint}")
             check_size(field, path.stat().st_size, max_bytes)
@@ -58,6 +70,66 @@ class Workspace:
     def relative(self, path: Path) -> str:
         return path.relative_to(self.root or path.anchor).as_posix()
 
+    def _neighbours(self, path: Path) -> Iterator[str]:
+        """The names beside `path` that may be suggested: never a hidden one, whoever chose the workspace."""
+        if path != self.root and path.parent.is_dir():
+            guarded = Workspace(self.root, named=False)
+            for other in islice(path.parent.iterdir(), _MOST_NEIGHBOURS):
+                with suppress(InputError):
+                    if guarded.locate("", str(other)) != path:
+                        yield other.name
+
+
+def _outside(root: PurePath) -> str:
+    return f"leads outside the workspace. Give a path inside {root}, or relative to it."
+
+
+def name_fault(root: PurePath, name: str) -> str | None:
+    """Why `name` cannot be a path under `root`, judged as text by the rules of the root's system."""
+    if len(name) > MAX_PATH_CHARACTERS:
+        return f"is too long for a path, which may have {MAX_PATH_CHARACTERS:,} characters. Give a shorter one."
+    if "://" in name:
+        return "is a URL. Give the path of a file in the workspace."
+    given, on_windows = type(root)(name), isinstance(root, PureWindowsPath)
+    encoding, width, unit = ("utf-16-le", 2, "characters") if on_windows else ("utf-8", 1, "bytes")
+    if any(len(part.encode(encoding, "replace")) > MAX_NAME_LENGTH * width for part in given.parts):
+        return f"is too long: a file's or folder's name may have {MAX_NAME_LENGTH} {unit}. Give a shorter one."
+    return _windows_fault(root, given) if on_windows else None
+
+
+def _windows_fault(root: PurePath, given: PurePath) -> str | None:
+    # Merely resolving a share's name contacts its host. A drive letter is safe, and may be mapped to the root's share.
+    if given.drive.startswith("\\\\") and given.drive.lower() != root.drive.lower():
+        return _outside(root)
+    parts = [part for part in given.parts[bool(given.anchor) :] if part != ".."]
+    if (given.drive and not given.root) or any(re.search(r'[<>:"|?*\x00-\x1f]', part) for part in parts):
+        return 'has a character that Windows forbids in a name (< > : " | ? *). Leave it out.'
+    if any(_WINDOWS_DEVICE.fullmatch(part) for part in parts):
+        return "has a name that Windows reserves for a device, as it does CON, NUL and COM1. Choose another."
+    if any(part.endswith((".", " ")) for part in parts):
+        return "has a name that ends in a dot or a space, which Windows would drop. Leave it out."
+    return None
+
+
+def _is_hidden(root: Path, path: Path) -> bool:
+    """Whether any step from `root` down to `path` is hidden, by its dot or by the system's own mark."""
+    for part in path.relative_to(root).parts if path.is_relative_to(root) else ():
+        root /= part
+        if part == "..":
+            continue
+        if part.startswith("."):
+            return True
+        with suppress(OSError):
+            if is_marked_hidden(root.lstat()):
+                return True
+    return False
+
+
+def is_marked_hidden(status: os.stat_result) -> bool:
+    """The hidden attribute of Windows (AppData) or flag of macOS (Library)."""
+    attributes, flags = getattr(status, "st_file_attributes", 0), getattr(status, "st_flags", 0)
+    return bool(attributes & stat.FILE_ATTRIBUTE_HIDDEN or flags & stat.UF_HIDDEN)
+
 
 def check_size(field: str, size: int, max_bytes: int) -> None:
     if size > max_bytes:
@@ -68,20 +140,96 @@ def check_size(field: str, size: int, max_bytes: int) -> None:
 
 def write_atomically(path: Path, data: bytes, *, overwrite: bool) -> None:
     """Write the whole file or nothing. Raises FileExistsError unless `overwrite`, even in a race."""
-    temporary = path.with_name(f".{secrets.token_hex(8)}.tmp")
+    write_together({path: data}, replacing=[path] if overwrite else [])
+
+
+def write_together(contents: Mapping[Path, bytes], *, replacing: Container[Path]) -> None:
+    """Write every file, with its folders, or change nothing. A file that is replaced keeps its mode.
+
+    Raises FileExistsError, even in a race, for one that exists and is not in `replacing`. Any OSError's `filename` is
+    the path that failed.
+    """
+    with ExitStack() as tidy:
+        try:
+            staged = {}
+            for path, data in contents.items():
+                staged[path] = _stage(path, data, tidy)
+            with _publishing, ExitStack() as undo:
+                checkpoint()
+                for path, temporary in staged.items():
+                    _make_folder(path.parent, undo)
+                    if path in replacing and path.is_file():
+                        _replace(temporary, path, undo, tidy)
+                    else:
+                        _create(temporary, path, undo)
+                undo.pop_all()
+        except OSError as error:
+            error.filename = path
+            raise
+
+
+def _temporary_in(folder: Path) -> Path:
+    return folder / f".{secrets.token_hex(8)}.tmp"
+
+
+def _discard(path: Path) -> None:
+    with suppress(OSError):
+        path.unlink()
+
+
+def _stage(path: Path, data: bytes, tidy: ExitStack) -> Path:
+    """Put `data` on the disk under a temporary name. All that needs space happens here, before anything changes."""
+    temporary = _temporary_in(next(folder for folder in path.parents if folder.exists()))
+    with temporary.open("xb") as file:
+        tidy.callback(_discard, temporary)
+        with suppress(OSError):  # There is no old file, or this file system has no modes or owners.
+            old = path.stat()
+            temporary.chmod(stat.S_IMODE(old.st_mode))
+            if hasattr(os, "chown"):
+                os.chown(temporary, -1, old.st_gid)
+        file.write(data)
+        file.flush()
+        os.fsync(file.fileno())
+    return temporary
+
+
+def _make_folder(folder: Path, undo: ExitStack) -> None:
+    def remove_if_empty(made: Path) -> None:
+        with suppress(OSError):
+            made.rmdir()
+
+    for each in reversed((folder, *folder.parents)):
+        if not each.is_dir():
+            each.mkdir(exist_ok=True)
+            undo.callback(remove_if_empty, each)
+
+
+def _create(temporary: Path, path: Path, undo: ExitStack) -> None:
     try:
-        with temporary.open("xb") as file:
-            file.write(data)
-            file.flush()
-            os.fsync(file.fileno())
-        if not overwrite:
-            try:
-                os.link(temporary, path)
-                return
-            except FileExistsError:
-                raise
-            except OSError:  # No hard links on this file system: claim the name, then fill it.
-                path.touch(exist_ok=False)
+        os.link(temporary, path)
+        undo.callback(_discard, path)
+    except FileExistsError:
+        raise
+    except OSError:  # No hard links on this file system: claim the name, then fill it.
+        path.touch(exist_ok=False)
+        undo.callback(_discard, path)
         temporary.replace(path)
-    finally:
-        temporary.unlink(missing_ok=True)
+
+
+def _replace(temporary: Path, path: Path, undo: ExitStack, tidy: ExitStack) -> None:
+    old = _temporary_in(path.parent)
+    try:
+        os.link(path, old)
+    except OSError:
+        path.replace(old)
+    # Should even the restoring fail, the old content stays on the disk under its temporary name.
+    removal = tidy.enter_context(ExitStack())
+    removal.callback(_discard, old)
+
+    def restore() -> None:
+        kept = removal.pop_all()
+        old.replace(path)
+        kept.close()
+
+    undo.callback(restore)
+    temporary.replace(path)

@@ -1,9 +1,12 @@
 import os
+import stat
+from pathlib import PurePosixPath, PureWindowsPath
+from types import SimpleNamespace
 
 import pytest
 
 from gearhead_mcp.errors import InputError
-from gearhead_mcp.workspace import Workspace, write_atomically
+from gearhead_mcp.workspace import Workspace, is_marked_hidden, name_fault, write_atomically
 from tests.support import refusal
 
 
@@ -59,3 +62,82 @@ def test_writes_replace_nothing_unless_asked(tmp_path, monkeypatch, has_hard_lin
     with pytest.raises(PermissionError):
         write_atomically(path, b"third", overwrite=True)
     assert (path.read_bytes(), list(tmp_path.iterdir())) == (b"first", [path])
+
+
+@pytest.fixture
+def home(workspace):
+    root = workspace.root
+    (root / ".ssh").mkdir()
+    for name in (".env", ".ssh/id_rsa", "log.csv"):
+        (root / name).write_bytes(b"1,2,3")
+    (root / "keys").symlink_to(root / ".ssh", target_is_directory=True)
+    (root / "settings.csv").symlink_to(root / ".env")
+    (root / ".ssh/log.csv").symlink_to(root / "log.csv")
+    return root
+
+
+@pytest.mark.parametrize("name", [".env", ".ssh/id_rsa", "keys/id_rsa", "settings.csv", ".ssh/log.csv", "a/../.env"])
+def test_hidden_paths_need_a_named_workspace(home, name):
+    for given in (name, str(home / name)):
+        assert Workspace(home).existing_file("path", given, 100).read_bytes() == b"1,2,3"
+        with pytest.raises(InputError, match=r"is hidden.*--workspace"):
+            Workspace(home, named=False).existing_file("path", given, 100)
+
+
+def test_only_what_is_below_the_root_counts_as_hidden(home):
+    for name in ("id_rsa", "./id_rsa", "a/../id_rsa", str(home / ".ssh/id_rsa")):
+        assert Workspace(home / ".ssh", named=False).locate("path", name) == home / ".ssh/id_rsa"
+
+
+@pytest.mark.parametrize("named", [True, False])
+@pytest.mark.parametrize("name", ["env", "ssh", ".ssh/id_rs", "keys/id_rs", "setings.cs", "key"])
+def test_a_hidden_path_is_never_suggested(home, name, named):
+    with pytest.raises(InputError) as caught:
+        Workspace(home, named).existing_file("path", name, 100)
+    assert "Did you mean" not in str(caught.value)
+
+
+def test_the_hidden_marks_of_windows_and_macos(home, monkeypatch):
+    assert is_marked_hidden(SimpleNamespace(st_file_attributes=stat.FILE_ATTRIBUTE_HIDDEN | 0x10))
+    assert is_marked_hidden(SimpleNamespace(st_flags=stat.UF_HIDDEN))
+    assert not is_marked_hidden(SimpleNamespace(st_file_attributes=stat.FILE_ATTRIBUTE_ARCHIVE))
+    (home / "AppData").mkdir()
+    monkeypatch.setattr("gearhead_mcp.workspace.is_marked_hidden", lambda status: stat.S_ISDIR(status.st_mode))
+    with pytest.raises(InputError, match="is hidden"):
+        Workspace(home, named=False).locate("path", "AppData/new.html")
+
+
+@pytest.mark.parametrize(
+    ("name", "fault"),
+    [
+        (r"Z:\axes\log.csv", None),  # The drive that is mapped to the share: only resolving it can tell.
+        (r"\\NAS\Work\axes\log.csv", None),
+        (r"..\axes\console.html", None),
+        ("軸" * 250 + ".md", None),
+        (r"\\other\work\log.csv", "outside"),
+        ("//other/work/log.csv", "outside"),
+        (r"\\.\pipe\log", "outside"),
+        (r"\??\UNC\other\work\log.csv", "forbids"),
+        ("axis 1:50.html", "forbids"),
+        ("a:b.html", "forbids"),
+        (r"Z:\axes\log.csv:stream", "forbids"),
+        ("why?.html", "forbids"),
+        ("con.html", "reserves"),
+        ("NUL", "reserves"),
+        (r"aux\a.html", "reserves"),
+        ("COM1 .study.json", "reserves"),
+        ("lpt².md", "reserves"),
+        ("a.html.", "ends in a dot"),
+        (r"axes \a.html", "ends in a dot"),
+        ("a" * 256, "too long"),
+    ],
+    ids=lambda each: str(each)[:20],
+)
+def test_the_rules_of_windows(name, fault):
+    found = name_fault(PureWindowsPath(r"\\nas\work\axes"), name)
+    assert fault in found if fault else found is None
+
+
+def test_other_systems_keep_their_own_rules():
+    assert [name_fault(PurePosixPath("/axes"), name) for name in ("axis 1:50.html", "con.html")] == [None, None]
+    assert "255 bytes" in name_fault(PurePosixPath("/axes"), "軸" * 86)

@@ -1,14 +1,24 @@
 """Save a report and its study side by side, replacing nothing unless asked."""
 
+import os
 import re
-from itertools import count
+from collections.abc import Callable, Container, Iterator, Mapping
+from contextlib import suppress
 from pathlib import Path
 
 from gearhead_mcp.errors import InputError, quote
-from gearhead_mcp.workspace import Workspace, write_atomically
+from gearhead_mcp.workspace import Workspace, write_together
 
 SUFFIXES = {"html": (".html", ".htm"), "markdown": (".md", ".markdown")}
 STUDY_SUFFIX = ".study.json"
+_MOST_NAMESAKES = 10_000
+_TITLE_CHARACTERS, _TITLE_BYTES = 60, 180
+
+Files = Mapping[Path, str | bytes]
+
+
+class _Taken(InputError):
+    """A file that may not be replaced is in the way."""
 
 
 def format_of(name: str) -> str | None:
@@ -16,51 +26,92 @@ def format_of(name: str) -> str | None:
 
 
 def report_paths(workspace: Workspace, name: str, report_format: str) -> tuple[Path, Path]:
-    """Where the report and its study go. Only report and study files can ever be written."""
+    """Where the report and its study go. Call it before long work too, so that a bad name is refused at once."""
     path = workspace.locate("path", name)
-    if not path.suffix and not path.is_dir():
+    # Unlike Path's, this test raises nothing for a path that is too long or may not be entered.
+    is_folder = os.path.isdir
+    if not path.suffix and not is_folder(path):
         path = workspace.locate("path", name + SUFFIXES[report_format][0])
-    if format_of(path.name) != report_format or path.is_dir():
+    if format_of(path.name) != report_format or is_folder(path):
         ending = SUFFIXES[report_format][0]
         raise InputError(
             f"path: {quote(name)} does not suit the format {report_format}. Give a file name ending in {ending}."
         )
-    study = workspace.locate("path", str(path.with_suffix(STUDY_SUFFIX)))
+    study = workspace.locate("path", workspace.relative(path.with_suffix(STUDY_SUFFIX)))
     if not study.name.endswith(STUDY_SUFFIX):
         raise InputError(f"path: the study beside {quote(name)} is a link to another file. Choose another name.")
     return path, study
 
 
-def free_paths(workspace: Workspace, title: str, report_format: str, source: Path | None) -> tuple[Path, Path]:
-    """Unused paths, named after the study's own file or else its title."""
-    stem = "report-" + re.sub(r"\W+", "-", title.lower())[:60].strip("-")
+def _unused(workspace: Workspace, title: str, report_format: str, source: Path | None) -> Iterator[tuple[Path, Path]]:
+    words = re.sub(r"\W+", "-", title.lower())[:_TITLE_CHARACTERS].encode()[:_TITLE_BYTES].decode(errors="ignore")
+    stem = "report-" + words.strip("-")
     if source:
-        stem = str(source.with_name(source.name.removesuffix(STUDY_SUFFIX).removesuffix(".json")))
-    for number in count(1):
-        name = stem.rstrip("-") + (f"-{number}" if number > 1 else "") + SUFFIXES[report_format][0]
-        report, study = report_paths(workspace, name, report_format)
-        if not report.exists() and (study == source or not study.exists()):
-            break
-    return report, study
+        stem = workspace.relative(source).removesuffix(STUDY_SUFFIX).removesuffix(".json")
+    root = workspace.locate("path", ".")
+    for number in range(1, _MOST_NAMESAKES + 1):
+        base = stem.rstrip("-") + (f"-{number}" if number > 1 else "")
+        name, study = base + SUFFIXES[report_format][0], root / (base + STUDY_SUFFIX)
+        if not os.path.lexists(root / name) and (study == source or not os.path.lexists(study)):
+            yield report_paths(workspace, name, report_format)
+    raise InputError(f"path: missing, and {_MOST_NAMESAKES:,} reports are already named {quote(stem)}. Give a path.")
 
 
-def save(workspace: Workspace, contents: dict[Path, str], *, overwrite: bool) -> None:
-    """Write all the files, or leave no new one behind."""
-    created: list[Path] = []
+def free_paths(workspace: Workspace, title: str, report_format: str, source: Path | None) -> tuple[Path, Path]:
+    """Paths that are unused at this moment, named after the study's own file or else its title."""
+    return next(_unused(workspace, title, report_format, source))
+
+
+def save_report(
+    workspace: Workspace,
+    files: Callable[[Path], Files],
+    study_text: str,
+    *,
+    name: str | None,
+    title: str,
+    report_format: str,
+    source: Path | None = None,
+    overwrite: bool = False,
+) -> tuple[Path, Path]:
+    """Save a report, its study and whatever goes with it, all or none, and return the report's and the study's paths.
+
+    `files` takes the report's path, and gives the report under that path and any other files, such as its charts. With
+    no `name`, the first free one is taken, so `files` may be called again with another. `source` is the file that the
+    study was read from: it stays as it was saved, unless `overwrite`.
+    """
+
+    def attempt(report: Path, study: Path) -> tuple[Path, Path]:
+        contents: dict[Path, str | bytes] = {} if study == source and not overwrite else {study: study_text}
+        contents |= files(report)
+        _write(workspace, contents, [path for path in contents if overwrite and (name or path == source)])
+        return report, study
+
+    if name:
+        return attempt(*report_paths(workspace, name, report_format))
+    unused = _unused(workspace, title, report_format, source)
+    while True:
+        with suppress(_Taken):
+            return attempt(*next(unused))
+
+
+def save(workspace: Workspace, contents: Files, *, overwrite: bool) -> None:
+    """Write all the files, or change nothing."""
+    _write(workspace, contents, contents if overwrite else [])
+
+
+def _write(workspace: Workspace, contents: Files, replacing: Container[Path]) -> None:
+    for path in contents:
+        if workspace.locate("path", name := workspace.relative(path)) != path:
+            raise _Taken(f"path: {quote(name, 200)} is a link to another file. Choose another name.")
+    encoded = {path: data.encode() if isinstance(data, str) else data for path, data in contents.items()}
     try:
-        for path in contents:
-            if path.is_dir() or (path.exists() and not overwrite):
-                raise FileExistsError
-        for path, text in contents.items():
-            path.parent.mkdir(parents=True, exist_ok=True)
-            is_new = not path.exists()
-            write_atomically(path, text.encode(), overwrite=overwrite)
-            created += [path] * is_new
+        write_together(encoded, replacing=replacing)
     except OSError as error:
-        for written in created:
-            written.unlink(missing_ok=True)
-        name = quote(workspace.relative(path), 200)
+        name = quote(workspace.relative(error.filename), 200)
         if isinstance(error, FileExistsError):
             fix = "Choose another path, or set overwrite if the user wants it replaced."
-            raise InputError(f"path: {name} already exists. {fix}") from error
-        raise InputError(f"path: {name} could not be written ({error.strerror}). Choose another path.") from error
+            raise _Taken(f"path: {name} already exists. {fix}") from error
+        raise InputError(
+            f"path: {name} could not be written ({error.strerror}), so nothing was saved or replaced. "
+            "Mend that, or choose another path."
+        ) from error

@@ -28,7 +28,7 @@ def _shared_options(prefix: str) -> argparse.ArgumentParser:
     shared = argparse.ArgumentParser(add_help=False)
     shared.add_argument(
         "--workspace", dest=f"{prefix}workspace", metavar="FOLDER",
-        help="the only folder in which tools read and write (stdio: the current one; HTTP: none)",
+        help="the only folder in which tools read and write (stdio: the current one, bar hidden files; HTTP: none)",
     )  # fmt: skip
     shared.add_argument(
         "--catalog", dest=f"{prefix}catalog", metavar="PACK", action="append", default=[],
@@ -90,7 +90,7 @@ def _workspace(options: argparse.Namespace) -> Workspace:
             raise InputError(f"--workspace: {given} is not a folder.")
         return Workspace(root)
     here = Path.cwd().resolve()
-    return Workspace(None if options.http or here == here.parent else here)
+    return Workspace(None if options.http or here == here.parent else here, named=False)
 
 
 def _packs(options: argparse.Namespace) -> list[str]:
@@ -101,11 +101,12 @@ def _packs(options: argparse.Namespace) -> list[str]:
 def _target(options: argparse.Namespace) -> "Target":
     from gearhead_mcp.server.client import Target
 
-    root = _workspace(options).root
+    workspace = _workspace(options)
     flags = [f"--catalog={pack}" for pack in (*options.first_catalog, *options.catalog)]
     if options.url and (flags or options.workspace or options.first_workspace):
         raise InputError("--url: that server has its own workspace and catalogue. Leave out --workspace and --catalog.")
-    return Target(options.url, flags + ([f"--workspace={root}"] if root else []))
+    # The child starts in this folder, so it finds an unnamed workspace by itself and leaves it unnamed.
+    return Target(options.url, flags + ([f"--workspace={workspace.root}"] if workspace.named else []))
 
 
 def _serve(options: argparse.Namespace) -> int:
@@ -170,12 +171,15 @@ def _replay(options: argparse.Namespace) -> int:
 def _report(options: argparse.Namespace) -> int:
     from gearhead_mcp.server.client import read_text
 
-    root, path = _workspace(options).root, options.study
-    if root and not path.exists():
-        path = root / path
-    inside = root and path.resolve().is_relative_to(root)
+    workspace, path = _workspace(options), options.study
+    if workspace.root and not os.path.exists(path):  # noqa: PTH110 (Path's test raises on an over-long name)
+        path = workspace.root / path
+    try:
+        study = str(workspace.locate("study", str(path.absolute())))
+    except InputError:  # Out of the server's reach, but the user's own to give.
+        study = read_text(path)
     arguments = {name: getattr(options, name) for name in ("format", "language", "overwrite")}
-    arguments |= {"study": str(path.resolve()) if inside else read_text(path), "path": options.output}
+    arguments |= {"study": study, "path": options.output}
     if (result := _call_tool(options, "create_report", arguments)) is None:
         return 1
     print("".join(f"Warning: {line}\n" for line in result["warnings"]), end="", file=sys.stderr)

@@ -85,3 +85,14 @@ def test_the_default_workspace(tmp_path, monkeypatch):
     assert root("--workspace", ".", "serve", "--http") == root("serve", "--http", "--workspace", ".") == root()
     monkeypatch.chdir(Path(tmp_path.anchor))
     assert root() is None
+
+
+def test_hidden_files_are_out_of_reach_unless_the_workspace_is_named(tmp_path):
+    (tmp_path / ".env").write_text("s,Nm,rpm\n0,77,1\n1,0,1", encoding="utf-8")
+    read = ("call", "average_load_pattern", '{"trace": {"path": ".env"}}')
+    write = ("report", ROOT / "examples/inertia.json", "-o", ".config/a.md")
+    for arguments in (read, write):
+        refused = command(*arguments, cwd=tmp_path)
+        assert (refused.returncode, "is hidden" in refused.stderr, refused.stdout) == (1, True, "")
+        assert [path.name for path in tmp_path.iterdir()] == [".env"]
+        assert command(*arguments, "--workspace", ".", cwd=tmp_path).returncode == 0

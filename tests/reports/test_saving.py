@@ -1,0 +1,141 @@
+"""A report, its study and its charts are saved together or not at all."""
+
+import errno
+import json
+import os
+import stat
+import threading
+from concurrent.futures import ThreadPoolExecutor
+from itertools import count
+
+import pytest
+
+from gearhead_mcp.errors import InputError
+from gearhead_mcp.reports.saving import save_report
+from gearhead_mcp.work import watched
+from gearhead_mcp.workspace import Workspace
+from tests.support import CALLS, with_client
+
+STUDY = json.dumps({"format": 1, "steps": [{"tool": "convert_units", "arguments": CALLS["convert_units"]}]})
+
+
+def save(folder, text, name=None, before=lambda: None, title="Axis", **options):
+    def files(report):
+        before()
+        return {report: text, report.with_name(f"{report.stem}-1.png"): text.encode()}
+
+    workspace = Workspace(folder.resolve())
+    return save_report(workspace, files, text, name=name, title=title, report_format="markdown", **options)
+
+
+def held(folder):
+    return {path.relative_to(folder).as_posix(): path.is_dir() or path.read_bytes() for path in folder.rglob("*")}
+
+
+@pytest.fixture(params=["hard links", "no hard links"])
+def file_system(request, monkeypatch):
+    def unsupported(*_):
+        raise PermissionError
+
+    if request.param == "no hard links":
+        monkeypatch.setattr(os, "link", unsupported)
+
+
+def failing_once(function, at):
+    calls = count()
+
+    def failing(*arguments):
+        if next(calls) == at:
+            raise OSError(errno.ENOSPC, "No space left on device")
+        return function(*arguments)
+
+    return failing
+
+
+@pytest.mark.parametrize("at", range(3))
+@pytest.mark.parametrize("step", ["fsync", "replace"])
+def test_an_overwrite_that_fails_at_any_step_changes_nothing(tmp_path, monkeypatch, file_system, step, at):
+    save(tmp_path, "old", "a.md")
+    before = held(tmp_path)
+    monkeypatch.setattr(os, step, failing_once(getattr(os, step), at))
+    with pytest.raises(InputError, match=r"No space left on device\), so nothing was saved or replaced"):
+        save(tmp_path, "new", "a.md", overwrite=True)
+    assert held(tmp_path) == before
+    save(tmp_path, "new", "a.md", overwrite=True)
+    assert held(tmp_path) == dict.fromkeys(["a.md", "a.study.json", "a-1.png"], b"new")
+
+
+def test_a_chart_in_the_way_stops_all_and_is_named(tmp_path, file_system):
+    (tmp_path / "a-1.png").write_bytes(b"theirs")
+    with pytest.raises(InputError, match=r'"a-1.png" already exists'):
+        save(tmp_path, "new", "a.md")
+    assert held(tmp_path) == {"a-1.png": b"theirs"}
+
+
+def test_a_chart_is_never_written_through_a_link(tmp_path):
+    (tmp_path / "run.py").write_bytes(b"theirs")
+    (tmp_path / "a-1.png").symlink_to(tmp_path / "run.py")
+    with pytest.raises(InputError, match="is a link"):
+        save(tmp_path, "new", "a.md", overwrite=True)
+    assert (tmp_path / "run.py").read_bytes() == b"theirs"
+
+
+def test_a_call_that_is_stopped_leaves_not_even_a_folder(tmp_path):
+    def stop():
+        raise KeyboardInterrupt
+
+    with watched(stop), pytest.raises(KeyboardInterrupt):
+        save(tmp_path, "new", "reviews/2026/a.md")
+    assert held(tmp_path) == {}
+
+
+def test_reports_that_race_for_a_name_each_get_their_own(tmp_path, file_system):
+    together, waited = threading.Barrier(8), threading.local()
+
+    def all_have_chosen():
+        if not hasattr(waited, "once"):
+            waited.once = together.wait(30)
+
+    with ThreadPoolExecutor(8) as pool:
+        saved = list(pool.map(lambda n: save(tmp_path, str(n), before=all_have_chosen, overwrite=True), range(8)))
+    assert len(held(tmp_path)) == 24
+    for number, (report, study) in enumerate(saved):
+        chart = report.with_name(f"{report.stem}-1.png")
+        assert {path.read_bytes() for path in (report, study, chart)} == {str(number).encode()}
+
+
+def test_a_study_reported_in_place_is_replaced_only_on_request(tmp_path):
+    source = tmp_path.resolve() / "a.study.json"
+    for overwrite, expected in ((False, b"old"), (True, b"new")):
+        source.write_bytes(b"old")
+        report, study = save(tmp_path, "new", source=source, overwrite=overwrite)
+        assert (report.name, study, source.read_bytes()) == ("a.md", source, expected)
+        for path in (report, tmp_path / "a-1.png"):
+            path.unlink()
+
+
+def test_a_title_in_wide_characters_still_makes_a_name(tmp_path):
+    assert save(tmp_path, "new", title="𠮷" * 200)[0].name == f"report-{'𠮷' * 45}.md"
+
+
+def create_report(folder, **arguments):
+    return with_client(lambda client: client.call_tool("create_report", {"study": STUDY} | arguments), folder=folder)
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Windows has no modes")
+def test_a_replaced_file_keeps_its_mode(tmp_path):
+    create_report(tmp_path, path="a.md")
+    modes = {"a.md": 0o664, "a.study.json": 0o600}
+    for name, mode in modes.items():
+        (tmp_path / name).chmod(mode)
+    assert not create_report(tmp_path, path="a.md", overwrite=True).is_error
+    assert {path.name: stat.S_IMODE(path.stat().st_mode) for path in tmp_path.iterdir()} == modes
+
+
+@pytest.mark.parametrize(
+    "path", ["a" * 300 + ".md", "a" * 250 + ".md", "a" * 300, "a" * 300 + "/b.md", "abc/" * 1020 + "b.md"], ids=len
+)
+def test_an_over_long_name_gets_a_clear_error(tmp_path, path):
+    (error,) = create_report(tmp_path, path=path).content
+    assert (error.text[:5], "too long" in error.text, len(error.text) < 400) == ("path:", True, True)
+    assert held(tmp_path) == {}

@@ -13,6 +13,11 @@ def checkpoint() -> None:
         watch()
 
 
+def past_recall() -> None:
+    """The call in hand has saved its files. From here no checkpoint stops it, so its caller learns of them."""
+    _watch.set(None)
+
+
 @contextmanager
 def watched(watch: Callable[[], None]) -> Iterator[None]:
     token = _watch.set(watch)

@@ -130,6 +130,7 @@ def test_the_hidden_marks_of_windows_and_macos(home, monkeypatch):
         ("a.html.", "ends in a dot"),
         (r"axes \a.html", "ends in a dot"),
         ("a" * 256, "too long"),
+        ("abc/" * 300, "too long"),
     ],
     ids=lambda each: str(each)[:20],
 )

@@ -7,6 +7,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from gearhead_mcp.errors import InputError, quote
+from gearhead_mcp.work import past_recall
 from gearhead_mcp.workspace import Workspace, write_together
 
 SUFFIXES = {"html": (".html", ".htm"), "markdown": (".md", ".markdown")}
@@ -115,3 +116,4 @@ def _write(workspace: Workspace, contents: Files, replacing: Container[Path]) ->
             f"path: {name} could not be written ({error.strerror}), so nothing was saved or replaced. "
             "Mend that, or choose another path."
         ) from error
+    past_recall()

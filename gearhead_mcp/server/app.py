@@ -3,19 +3,24 @@
 It uses the SDK's low-level Server, since the schemas, argument checks and errors are all our own.
 """
 
-from collections.abc import Iterator
+import sys
+from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
 from functools import cache
 from typing import TYPE_CHECKING, Any
 
 from mcp import MCPError, types
 from mcp.server import Server, ServerRequestContext
+from mcp.server.context import CallNext, HandlerResult
+from mcp_types.version import HANDSHAKE_PROTOCOL_VERSIONS
 
 from gearhead_mcp import __version__, prompts
-from gearhead_mcp.errors import InputError
-from gearhead_mcp.server import calls, resources
+from gearhead_mcp.errors import InputError, quote, suggest
+from gearhead_mcp.server import budgets, calls, resources
 from gearhead_mcp.server.schemas import tool_list
+from gearhead_mcp.server.workers import Workers
 from gearhead_mcp.tools.base import Context
+from gearhead_mcp.tools.registry import TOOLS
 from gearhead_mcp.workspace import Workspace
 
 if TYPE_CHECKING:
@@ -23,13 +28,39 @@ if TYPE_CHECKING:
 
 Request = ServerRequestContext[Any]
 
+CLIENT_HEADER = "mcp-session-id"
+_RESOURCE_NOT_FOUND = -32002  # Up to revision 2025-11-25. Later ones use INVALID_PARAMS.
+
+
+class SizingServer(Server[Any]):
+    """A transport asks `workers` how busy the server is, and closes it to stop the calls."""
+
+    workers: Workers
+
 
 @contextmanager
-def _as_protocol_error() -> Iterator[None]:
+def _as_protocol_error(code: int = types.INVALID_PARAMS, data: object = None) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise MCPError(code=types.INVALID_PARAMS, message=str(error)) from None
+        raise MCPError(code=code, message=calls.shortened(str(error)), data=data) from None
+
+
+async def _refuse_floods(ctx: Request, call_next: CallNext) -> HandlerResult:
+    """Only a tool's arguments can be read on a thread. All else is validated on the event loop, so it must be short."""
+    params = ctx.params or {}
+    if ctx.method == "tools/call" and isinstance(params.get("arguments"), dict):
+        params = {**params, "arguments": None}
+    if not calls.is_within(params, budgets.MAX_ENVELOPE_CHARACTERS):
+        limit = f"{budgets.MAX_ENVELOPE_CHARACTERS:,} characters"
+        raise MCPError(types.INVALID_PARAMS, f"Apart from a tool's arguments, a request may hold {limit}. Shorten it.")
+    return await call_next(ctx)
+
+
+def _label(request: Request, request_id: types.RequestId | None) -> Hashable:
+    """What tells one HTTP client's call from all others, if the client sends back its session ID."""
+    client = request.request.headers.get(CLIENT_HEADER) if request.request is not None else None
+    return (client, str(request_id)) if client else None
 
 
 async def _list_tools(request: Request, params: object) -> types.ListToolsResult:
@@ -66,8 +97,14 @@ async def _get_prompt(request: Request, params: types.GetPromptRequestParams) ->
     return types.GetPromptResult(description=prompts.PROMPTS[params.name].description, messages=[message])
 
 
-def build_server(workspace: Workspace | None = None, catalog: "Catalog | None" = None) -> Server[Any]:
-    """A server on `catalog`, or else on the built-in one, which is loaded when it is first needed."""
+def build_server(
+    workspace: Workspace | None = None, catalog: "Catalog | None" = None, time_budget: float = budgets.CALL_SECONDS
+) -> SizingServer:
+    """A server on `catalog`, or else on the built-in one, which is loaded when it is first needed.
+
+    `time_budget` is the seconds for which one call may run.
+    """
+    workers = Workers(time_budget)
 
     @cache
     def context() -> Context:
@@ -75,11 +112,25 @@ def build_server(workspace: Workspace | None = None, catalog: "Catalog | None" =
 
         return Context(catalog or built_in(), workspace or Workspace())
 
-    async def call_tool(request: Request, params: types.CallToolRequestParams) -> types.CallToolResult:
-        return await calls.call_tool(params.name, params.arguments or {}, context(), request.session.report_progress)
+    async def call_tool(request: Request, params: types.CallToolRequestParams) -> Any:
+        async def on_thread(work: Callable[[], calls.Result]) -> calls.Result:
+            size = len(await request.request.body()) if request.request is not None else 0
+            return await workers.run(work, size, _label(request, request.request_id))
+
+        if (name := params.name) not in TOOLS:
+            raise MCPError(types.INVALID_PARAMS, f"There is no tool {quote(name)}. {suggest(name, list(TOOLS))}")
+        return await calls.call_tool(
+            name, params.arguments or {}, context(), request.session.report_progress, on_thread
+        )
+
+    async def cancel(request: Request, params: types.CancelledNotificationParams) -> None:
+        """On one connection the SDK cancels the call itself. Over HTTP this comes on another."""
+        if label := _label(request, params.request_id):
+            workers.cancel(label)
 
     async def read_resource(request: Request, params: types.ReadResourceRequestParams) -> types.ReadResourceResult:
-        with _as_protocol_error():
+        code = _RESOURCE_NOT_FOUND if request.protocol_version in HANDSHAKE_PROTOCOL_VERSIONS else types.INVALID_PARAMS
+        with _as_protocol_error(code, {"uri": params.uri[:1000]}):
             return types.ReadResourceResult(contents=[resources.read_resource(params.uri, context().catalog)])
 
     async def complete(request: Request, params: types.CompleteRequestParams) -> types.CompleteResult:
@@ -87,7 +138,7 @@ def build_server(workspace: Workspace | None = None, catalog: "Catalog | None" =
             return types.CompleteResult(completion=types.Completion(values=[]))
         return types.CompleteResult(completion=resources.complete_model(params.argument.value, context().catalog))
 
-    return Server(
+    server = SizingServer(
         "gearhead-mcp",
         title="Gearhead sizing",
         version=__version__,
@@ -103,3 +154,9 @@ def build_server(workspace: Workspace | None = None, catalog: "Catalog | None" =
         on_get_prompt=_get_prompt,
         on_completion=complete,
     )
+    server.workers = workers
+    server.add_notification_handler("notifications/cancelled", types.CancelledNotificationParams, cancel)
+    if "opentelemetry.sdk" not in sys.modules:  # Without it, the SDK's one middleware makes spans that nobody records.
+        server.middleware.clear()
+    server.middleware.append(_refuse_floods)
+    return server

@@ -3,62 +3,111 @@
 import base64
 import logging
 import time
-from collections.abc import Callable, Coroutine, Mapping
+from collections.abc import Awaitable, Callable, Coroutine, Mapping
+from concurrent.futures import CancelledError
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
 import anyio.from_thread
-import anyio.to_thread
-from mcp import types
 from pydantic_core import to_json
 
 from gearhead_mcp.errors import InputError
-from gearhead_mcp.tools.base import Answer, Context
+from gearhead_mcp.server.budgets import MAX_ERROR_CHARACTERS
+from gearhead_mcp.server.workers import Outgrown, Stopped
+from gearhead_mcp.tools.base import Context
 from gearhead_mcp.tools.registry import TOOLS, run_tool
+from gearhead_mcp.work import checkpoint, watched
 
 logger = logging.getLogger(__name__)
 
+# A tools/call result as it goes on the wire. The SDK's model would only copy it there and back.
+Result = dict[str, Any]
 ReportProgress = Callable[[float, float | None], Coroutine[Any, Any, None]]
+OnThread = Callable[[Callable[[], Result]], Awaitable[Result]]
 
-_QUICK_ENTRIES = 100
+_QUICK_CHARACTERS = 6_000  # About 100 segments.
 _QUICK_CATALOG = 500
+_QUICK_SECONDS = 0.05
 _PROGRESS_INTERVAL = 0.2  # seconds
+_ENTRY_CHARACTERS = 4
+
+
+def is_within(value: object, characters: int) -> bool:
+    """Whether `value` as JSON would be about that short. However large or deep it is, no more than that is read."""
+    unread = [value]
+    for each in unread:
+        if isinstance(each, str):
+            characters -= len(each)
+        elif isinstance(each, dict | list):
+            characters -= _ENTRY_CHARACTERS * len(each)
+            if characters >= 0:
+                unread += (*each, *each.values()) if isinstance(each, dict) else each
+        if characters < 0:
+            return False
+    return True
 
 
 def _is_quick(name: str, arguments: Mapping[str, Any], context: Context) -> bool:
     """Whether a call takes so little time that handing it to a thread would cost more than it frees."""
-    if name in TOOLS and TOOLS[name].slow:
-        return False
-    small = all(len(value) <= _QUICK_ENTRIES for value in arguments.values() if isinstance(value, list | str))
     return (
-        small
-        and not (arguments.get("trace") or arguments.get("chart"))
+        not (TOOLS[name].slow or arguments.get("trace") or arguments.get("chart"))
         and len(context.catalog.gears) <= _QUICK_CATALOG
+        and is_within(arguments, _QUICK_CHARACTERS)
     )
 
 
+def _on_the_loop(name: str, arguments: Mapping[str, Any], context: Context) -> Result:
+    """Raises Outgrown if the call proves not to be quick after all."""
+    deadline = time.monotonic() + _QUICK_SECONDS
+
+    def watch() -> None:
+        if time.monotonic() > deadline:
+            raise Outgrown
+
+    with watched(watch):
+        return _run(name, arguments, context)
+
+
 def _from_thread(report_progress: ReportProgress) -> Callable[[float], None]:
-    """A progress callback for a worker thread, which is also where a cancelled read stops."""
+    """A progress callback for a worker thread. What it reports only rises, even if the call starts afresh."""
     reported, due = 0.0, 0.0
+
+    async def report(done: float) -> None:
+        with anyio.move_on_after(_PROGRESS_INTERVAL):  # A client that reads nothing must not hold the thread.
+            await report_progress(done, 1.0)
 
     def progress(done: float) -> None:
         nonlocal reported, due
-        anyio.from_thread.check_cancelled()
+        checkpoint()
         if done > reported and (time.monotonic() >= due or done == 1):
+            with suppress(CancelledError):  # The next checkpoint acts on it.
+                anyio.from_thread.run(report, done)
             reported, due = done, time.monotonic() + _PROGRESS_INTERVAL
-            anyio.from_thread.run(report_progress, done, 1.0)
 
     return progress
 
 
 async def call_tool(
-    name: str, arguments: Mapping[str, Any], context: Context, report_progress: ReportProgress
-) -> types.CallToolResult:
+    name: str, arguments: Mapping[str, Any], context: Context, report_progress: ReportProgress, on_thread: OnThread
+) -> Result:
+    if _is_quick(name, arguments, context):
+        with suppress(Outgrown):
+            return _on_the_loop(name, arguments, context)
+    reporting = replace(context, progress=_from_thread(report_progress))
     try:
-        if _is_quick(name, arguments, context):
-            return _result(run_tool(name, arguments, context))
-        context = replace(context, progress=_from_thread(report_progress))
-        return _result(await anyio.to_thread.run_sync(run_tool, name, arguments, context))
+        return await on_thread(lambda: _run(name, arguments, reporting))
+    except Stopped as stop:
+        return _error(str(stop))
+
+
+def _run(name: str, arguments: Mapping[str, Any], context: Context) -> Result:
+    try:
+        answer = run_tool(name, arguments, context)
+        content = [{"type": "text", "text": to_json(answer.data).decode()}]
+        if answer.png:
+            content.append({"type": "image", "data": base64.b64encode(answer.png).decode(), "mimeType": "image/png"})
+        return {"content": content, "structuredContent": answer.data, "isError": False, "resultType": "complete"}
     except InputError as error:
         return _error(str(error))
     except ArithmeticError:
@@ -69,12 +118,13 @@ async def call_tool(
         return _error("The server failed on this call, so nothing was checked. Its log has the details.")
 
 
-def _result(answer: Answer) -> types.CallToolResult:
-    content: list[types.ContentBlock] = [types.TextContent(text=to_json(answer.data).decode())]
-    if answer.png:
-        content.append(types.ImageContent(data=base64.b64encode(answer.png).decode(), mime_type="image/png"))
-    return types.CallToolResult(content=content, structured_content=answer.data)
+def shortened(message: str) -> str:
+    """An error's text within the limit, cut at a line's end if there is one."""
+    if len(message) > MAX_ERROR_CHARACTERS:
+        ending = "\n… The rest is cut. Mend these first."
+        message = message[: MAX_ERROR_CHARACTERS - len(ending)].rsplit("\n", 1)[0] + ending
+    return message.encode("utf-8", "replace").decode()  # Half a surrogate pair could not be sent.
 
 
-def _error(message: str) -> types.CallToolResult:
-    return types.CallToolResult(content=[types.TextContent(text=message)], is_error=True)
+def _error(message: str) -> Result:
+    return {"content": [{"type": "text", "text": shortened(message)}], "isError": True, "resultType": "complete"}

@@ -15,6 +15,7 @@ from typing import TYPE_CHECKING, Any
 
 from gearhead_mcp import __version__
 from gearhead_mcp.errors import InputError
+from gearhead_mcp.server.budgets import CALL_SECONDS
 from gearhead_mcp.workspace import Workspace
 
 if TYPE_CHECKING:
@@ -34,6 +35,10 @@ def _shared_options(prefix: str) -> argparse.ArgumentParser:
         "--catalog", dest=f"{prefix}catalog", metavar="PACK", action="append", default=[],
         help=f"add a catalogue pack by path or https URL; repeatable, or list them in {CATALOG_VARIABLE} with ;",
     )  # fmt: skip
+    shared.add_argument(
+        "--time-budget", dest=f"{prefix}time_budget", metavar="SECONDS", type=float,
+        help=f"stop a call that runs for longer; default {CALL_SECONDS:g}",
+    )  # fmt: skip
     return shared
 
 
@@ -47,6 +52,7 @@ def _parser() -> argparse.ArgumentParser:
     parser.set_defaults(
         run=_serve, http=False, host=None, port=None, allowed_host=[], url=None, workspace=None, catalog=[]
     )
+    parser.set_defaults(time_budget=None)
     commands = parser.add_subparsers(title="commands")
 
     def command(name: str, summary: str, run: Any) -> argparse.ArgumentParser:
@@ -93,6 +99,13 @@ def _workspace(options: argparse.Namespace) -> Workspace:
     return Workspace(None if options.http or here == here.parent else here, named=False)
 
 
+def _time_budget(options: argparse.Namespace) -> float | None:
+    seconds: float | None = options.first_time_budget if options.time_budget is None else options.time_budget
+    if seconds is not None and not seconds > 0:
+        raise InputError("--time-budget: give a number of seconds above 0.")
+    return seconds
+
+
 def _packs(options: argparse.Namespace) -> list[str]:
     listed = [part.strip() for part in re.split("[;\n]", os.environ.get(CATALOG_VARIABLE, ""))]
     return list(dict.fromkeys(filter(None, [*listed, *options.first_catalog, *options.catalog])))
@@ -103,8 +116,9 @@ def _target(options: argparse.Namespace) -> "Target":
 
     workspace = _workspace(options)
     flags = [f"--catalog={pack}" for pack in (*options.first_catalog, *options.catalog)]
+    flags += [f"--time-budget={seconds}"] if (seconds := _time_budget(options)) else []
     if options.url and (flags or options.workspace or options.first_workspace):
-        raise InputError("--url: that server has its own workspace and catalogue. Leave out --workspace and --catalog.")
+        raise InputError("--url: that server has its own settings. Leave out --workspace, --catalog and --time-budget.")
     # The child starts in this folder, so it finds an unnamed workspace by itself and leaves it unnamed.
     return Target(options.url, flags + ([f"--workspace={workspace.root}"] if workspace.named else []))
 
@@ -112,7 +126,8 @@ def _target(options: argparse.Namespace) -> "Target":
 def _serve(options: argparse.Namespace) -> int:
     # Imports and selections make many short-lived objects and few cycles; the default of 700 wastes time on both.
     gc.set_threshold(20_000)
-    from gearhead_mcp.server import transports
+    # While calls run on threads, the event loop waits this long for the interpreter after each system call.
+    sys.setswitchinterval(0.001)
     from gearhead_mcp.server.app import build_server
 
     if not options.http and (options.host or options.port is not None or options.allowed_host):
@@ -122,10 +137,14 @@ def _serve(options: argparse.Namespace) -> int:
         from gearhead_mcp.catalog.lookup import load_catalog
 
         catalog = load_catalog(packs)
-    server = build_server(_workspace(options), catalog)
+    server = build_server(_workspace(options), catalog, _time_budget(options) or CALL_SECONDS)
     if not options.http:
-        transports.serve_stdio(server)
+        from gearhead_mcp.server.stdio import serve_stdio
+
+        serve_stdio(server)
         return 0
+    from gearhead_mcp.server import transports
+
     host, port = options.host or "127.0.0.1", 8000 if options.port is None else options.port
     if not 0 <= port <= 65535:
         raise InputError("--port: give a number from 0 to 65535.")
@@ -134,7 +153,7 @@ def _serve(options: argparse.Namespace) -> int:
     logging.getLogger("uvicorn").setLevel(logging.INFO)
     # uvicorn raises the signal again once it has shut down; that must not count as a crash.
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
-    transports.serve_http(app, host, port)
+    transports.serve_http(app, host, port, server.workers)
     return 0
 
 

@@ -87,9 +87,19 @@ def read_arguments(given: str) -> dict[str, Any]:
     return arguments
 
 
+async def _call_tool(client: Client, tool: str, arguments: Mapping[str, Any]) -> types.CallToolResult:
+    """A call that the server refuses, as for an unknown tool, comes back as a tool's error does."""
+    try:
+        return await client.call_tool(tool, dict(arguments))
+    except MCPError as error:
+        if error.code != types.INVALID_PARAMS:
+            raise
+        return types.CallToolResult(content=[types.TextContent(text=error.message)], is_error=True)
+
+
 async def call(target: Target, tool: str, arguments: Mapping[str, Any]) -> types.CallToolResult:
     async with connect(target) as client:
-        return await client.call_tool(tool, dict(arguments))
+        return await _call_tool(client, tool, arguments)
 
 
 def _study_files(paths: Sequence[Path]) -> Iterator[Path]:
@@ -103,7 +113,7 @@ def _study_files(paths: Sequence[Path]) -> Iterator[Path]:
 async def _replay_study(client: Client, study: Study) -> list[str]:
     found = []
     for index, step in enumerate(study.steps):
-        result = await client.call_tool(step.tool, step.arguments)
+        result = await _call_tool(client, step.tool, step.arguments)
         if result.is_error:
             lines = [f"error: {line}" for line in error_text(result).splitlines()]
         else:

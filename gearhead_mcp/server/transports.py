@@ -1,62 +1,35 @@
-"""Serve on stdio, or as stateless streamable HTTP."""
+"""Serve as stateless streamable HTTP."""
 
+import asyncio
 import hmac
 import ipaddress
-import sys
+import re
+import secrets
+import socket
 from collections.abc import Sequence
-from contextlib import redirect_stdout
-from typing import Any, BinaryIO, cast
+from contextlib import ExitStack
 
-import anyio
-import anyio.to_thread
 import uvicorn
-from mcp.server import Server
-from mcp.server.stdio import stdio_server
 from mcp.server.transport_security import TransportSecuritySettings
-from starlette.datastructures import Headers
+from sse_starlette.sse import AppStatus
+from starlette.datastructures import Headers, MutableHeaders
 from starlette.requests import Request
 from starlette.responses import JSONResponse
 from starlette.routing import Route
-from starlette.types import ASGIApp, Receive, Scope, Send
+from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from gearhead_mcp import __version__
 from gearhead_mcp.errors import InputError
 from gearhead_mcp.limits import MAX_BODY_BYTES
+from gearhead_mcp.server.app import CLIENT_HEADER, SizingServer
+from gearhead_mcp.server.budgets import SHUTDOWN_SECONDS, STOPPING_SECONDS
+from gearhead_mcp.server.workers import Workers, exit_within
 
 TOKEN_VARIABLE = "GEARHEAD_MCP_TOKEN"
 HEALTH_PATH = "/health"
 _LOOPBACK_NAMES = ("127.0.0.1", "localhost", "[::1]")
-_SHUTDOWN_SECONDS = 10
-
-
-class _Replies:
-    """Standard output that goes to a worker thread once a message; the SDK's own goes twice, to write and to flush."""
-
-    def __init__(self, stream: BinaryIO) -> None:
-        self._stream, self._pending = stream, b""
-
-    async def write(self, text: str) -> None:
-        self._pending += text.encode()
-
-    async def flush(self) -> None:
-        data, self._pending = self._pending, b""
-        await anyio.to_thread.run_sync(self._send, data)
-
-    def _send(self, data: bytes) -> None:
-        while data:  # An unbuffered stream may take only a part.
-            data = data[self._stream.write(data) :]
-        self._stream.flush()
-
-
-def serve_stdio(server: Server[Any]) -> None:
-    replies = cast("anyio.AsyncFile[str]", _Replies(sys.stdout.buffer))
-
-    async def run() -> None:
-        async with stdio_server(stdout=replies) as (read, write):
-            await server.run(read, write, server.create_initialization_options())
-
-    with redirect_stdout(sys.stderr):  # A library's stray print must not reach the protocol.
-        anyio.run(run)
+_HANDSHAKE = re.compile(rb'"method"\s*:\s*"initialize"')
+_HANDSHAKE_BYTES = 20_000
 
 
 def _is_loopback(host: str) -> bool:
@@ -66,8 +39,37 @@ def _is_loopback(host: str) -> bool:
         return host == "localhost"
 
 
-async def _health(request: Request) -> JSONResponse:
-    return JSONResponse({"status": "ok", "version": __version__})
+def _health_route(workers: Workers) -> Route:
+    async def health(request: Request) -> JSONResponse:
+        state = workers.health()
+        return JSONResponse(state | {"version": __version__}, 503 if state["status"] == "full" else 200)
+
+    return Route(HEALTH_PATH, health)
+
+
+def _label_clients(app: ASGIApp) -> ASGIApp:
+    """Answer each handshake with a random session ID. Nothing is kept for it, and no request needs it.
+
+    Before revision 2026-07-28 a client cancels by posting its request's number, which other clients use too. The ID
+    that it sends back tells its calls from theirs.
+    """
+
+    async def labelling(scope: Scope, receive: Receive, send: Send) -> None:
+        start = bytearray()
+
+        async def noting() -> Message:
+            message = await receive()
+            start.extend(message.get("body", b"")[: _HANDSHAKE_BYTES - len(start)])
+            return message
+
+        async def labelled(message: Message) -> None:
+            if message["type"] == "http.response.start" and message["status"] == 200 and _HANDSHAKE.search(start):
+                MutableHeaders(scope=message)[CLIENT_HEADER] = secrets.token_hex(16)
+            await send(message)
+
+        await app(scope, noting, labelled)
+
+    return labelling
 
 
 def _require_token(app: ASGIApp, token: str) -> ASGIApp:
@@ -82,7 +84,7 @@ def _require_token(app: ASGIApp, token: str) -> ASGIApp:
     return guarded
 
 
-def http_app(server: Server[Any], host: str, allowed_hosts: Sequence[str], token: str | None) -> ASGIApp:
+def http_app(server: SizingServer, host: str, allowed_hosts: Sequence[str], token: str | None) -> ASGIApp:
     """The ASGI app for a server bound to `host`. Off loopback it needs both a token and allowed hosts."""
     if not _is_loopback(host):
         needs = [] if token else [f"a bearer token in the environment variable {TOKEN_VARIABLE}"]
@@ -92,15 +94,27 @@ def http_app(server: Server[Any], host: str, allowed_hosts: Sequence[str], token
     names = [*allowed_hosts, *((*_LOOPBACK_NAMES, host) if _is_loopback(host) else ())]
     hosts = [pattern for name in names for pattern in (name, f"{name}:*")]
     origins = [f"{scheme}://{pattern}" for pattern in hosts for scheme in ("http", "https")]
-    app = server.streamable_http_app(
+    app: ASGIApp = server.streamable_http_app(
         stateless_http=True,
         max_request_body_size=MAX_BODY_BYTES,
         transport_security=TransportSecuritySettings(allowed_hosts=hosts, allowed_origins=origins),
-        custom_starlette_routes=[Route(HEALTH_PATH, _health)],
+        custom_starlette_routes=[_health_route(server.workers)],
     )
+    app = _label_clients(app)
     return _require_token(app, token) if token else app
 
 
-def serve_http(app: ASGIApp, host: str, port: int) -> None:
-    """Serve until SIGINT or SIGTERM, then let calls in progress finish. With no log_config, logs stay on stderr."""
-    uvicorn.run(app, host=host, port=port, log_config=None, timeout_graceful_shutdown=_SHUTDOWN_SECONDS)
+def serve_http(app: ASGIApp, host: str, port: int, workers: Workers) -> None:
+    """Serve until SIGINT or SIGTERM. Calls in progress then get their time to finish, and the rest are told why not."""
+
+    class Draining(uvicorn.Server):
+        async def shutdown(self, sockets: list[socket.socket] | None = None) -> None:
+            asyncio.get_running_loop().call_later(SHUTDOWN_SECONDS, workers.close)
+            after.callback(exit_within(SHUTDOWN_SECONDS + STOPPING_SECONDS).cancel)
+            await super().shutdown(sockets)
+
+    # Left to itself, the SSE layer ends every stream at the signal, and its client gets a 200 with no answer in it.
+    AppStatus.disable_automatic_graceful_drain()  # type: ignore[no-untyped-call]
+    with ExitStack() as after:
+        # With no log_config, logs stay on stderr.
+        Draining(uvicorn.Config(app, host=host, port=port, log_config=None)).run()

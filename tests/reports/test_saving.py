@@ -132,9 +132,7 @@ def test_a_replaced_file_keeps_its_mode(tmp_path):
     assert {path.name: stat.S_IMODE(path.stat().st_mode) for path in tmp_path.iterdir()} == modes
 
 
-@pytest.mark.parametrize(
-    "path", ["a" * 300 + ".md", "a" * 250 + ".md", "a" * 300, "a" * 300 + "/b.md", "abc/" * 1020 + "b.md"], ids=len
-)
+@pytest.mark.parametrize("path", ["a" * 300 + ".md", "a" * 250 + ".md", "a" * 300, "a" * 300 + "/b.md"], ids=len)
 def test_an_over_long_name_gets_a_clear_error(tmp_path, path):
     (error,) = create_report(tmp_path, path=path).content
     assert (error.text[:5], "too long" in error.text, len(error.text) < 400) == ("path:", True, True)

@@ -8,7 +8,7 @@ import sys
 
 import anyio
 import pytest
-from mcp import StdioServerParameters
+from mcp import MCPError, StdioServerParameters
 
 from gearhead_mcp.server import calls
 from gearhead_mcp.server.schemas import tool_list
@@ -134,14 +134,14 @@ def test_limits_and_floods():
 
 def test_the_server_outlives_an_unknown_tool_and_a_bug(monkeypatch):
     async def work(client):
-        unknown = await client.call_tool("select_modle", {})
+        with pytest.raises(MCPError, match=r"Did you mean select_model\?"):
+            await client.call_tool("select_modle", {})
         with monkeypatch.context() as patch:
             patch.setattr(calls, "run_tool", lambda *_: {}["secret"])
             crashed = await client.call_tool("select_model", EXAMPLE)
-        return unknown, crashed, await client.call_tool("select_model", EXAMPLE)
+        return crashed, await client.call_tool("select_model", EXAMPLE)
 
-    unknown, crashed, good = with_client(work)
-    assert "Did you mean select_model?" in unknown.content[0].text
+    crashed, good = with_client(work)
     assert crashed.is_error
     assert "secret" not in crashed.content[0].text
     assert good.structured_content["verdict"] == "pass"

@@ -1,0 +1,11 @@
+"""What the server spends on calls. docs/server.md states each figure."""
+
+CALL_SECONDS = 300.0  # Of running; waiting for a turn is not counted.
+MAX_CALLS = 256  # On worker threads, or waiting for one.
+MAX_HELD_BYTES = 500_000_000  # The HTTP bodies of those calls together.
+MAX_ERROR_CHARACTERS = 8_000
+MAX_ENVELOPE_CHARACTERS = 100_000  # All of a request but a tool's arguments.
+
+BUSY_SECONDS = 1.0  # A call that has waited this long makes /health say so.
+SHUTDOWN_SECONDS = 10.0  # For calls in progress over HTTP to finish.
+STOPPING_SECONDS = 3.0  # For stopped calls to reach a checkpoint, before the process ends without them.

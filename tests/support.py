@@ -4,15 +4,18 @@ import json
 import math
 import subprocess
 import sys
+from functools import cache
 from pathlib import Path
 
 import anyio
 import pytest
+from jsonschema import Draft202012Validator
 from mcp import Client
 
 from gearhead_mcp.catalog.lookup import built_in
 from gearhead_mcp.errors import InputError
 from gearhead_mcp.server.app import build_server
+from gearhead_mcp.server.schemas import output_schema
 from gearhead_mcp.tools.base import Context
 from gearhead_mcp.tools.registry import TOOLS, run_tool
 from gearhead_mcp.workspace import Workspace
@@ -66,8 +69,16 @@ def call(tool, arguments=None, /, *, folder=None, catalog=None, **more):
     """A tool's result, which must always be finite, free of nulls, and declared in its output schema."""
     data = answer(tool, (arguments or {}) | more, folder, catalog).data
     json.loads(json.dumps(data, allow_nan=False), object_hook=_no_nulls)
-    assert set(TOOLS[tool].result.always) <= data.keys() <= TOOLS[tool].result.fields.keys()
+    _strict_validator(tool).validate(data)
     return data
+
+
+@cache
+def _strict_validator(tool):
+    def closed(schema):
+        return {"additionalProperties": False} | schema if "type" in schema and "properties" in schema else schema
+
+    return Draft202012Validator(json.loads(json.dumps(output_schema(TOOLS[tool].result)), object_hook=closed))
 
 
 def _no_nulls(fields):

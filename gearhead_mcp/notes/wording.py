@@ -91,3 +91,15 @@ def _text(figure: Figure, voice: Voice) -> str:
         return figure if voice == "caller" else say(figure, voice)
     separators = (" ", "") if isinstance(figure, Sentences) else (", ", "、")
     return separators[voice == "ja"].join(_text(part, voice) for part in figure)
+
+
+def phrase(code: str, en: str, ja: str, caller: str | None = None) -> Wording:
+    return Wording(code, Weight.PLAIN, en, ja, caller)
+
+
+def assumption(code: str, en: str, ja: str, caller: str | None = None) -> Wording:
+    return Wording(code, Weight.ASSUMPTION, en, ja, caller)
+
+
+def caution(code: str, en: str, ja: str, caller: str | None = None) -> Wording:
+    return Wording(code, Weight.CAUTION, en, ja, caller)

@@ -5,6 +5,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
+from gearhead_mcp.notes import terms
+from gearhead_mcp.notes.working import LINES
 from gearhead_mcp.units.systems import Units, readable
 
 Term = tuple[float, str | None]  # an SI value, and its kind of quantity or a literal unit such as "rad/s²"
@@ -22,6 +24,11 @@ class Formula:
     terms: Mapping[str, Term]
     result: Term
     general: str | None = None
+    label: str = ""
+
+    @property
+    def title(self) -> str:
+        return self.label or LINES.get(self.name) or terms.check(self.name)
 
     def symbolic(self) -> str:
         """The formula in symbols. `general` stands in for a template that spells out a sum."""

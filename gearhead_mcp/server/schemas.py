@@ -11,7 +11,7 @@ from mcp import types
 from gearhead_mcp.tools.arguments.fields import Arguments
 from gearhead_mcp.tools.arguments.reading import specs
 from gearhead_mcp.tools.registry import TOOLS
-from gearhead_mcp.tools.results import Result
+from gearhead_mcp.tools.results.shape import Shape, fields_of
 
 
 def input_schema(model: type[Arguments]) -> dict[str, Any]:
@@ -25,13 +25,23 @@ def input_schema(model: type[Arguments]) -> dict[str, Any]:
     return {"type": "object", "properties": properties} | ({"required": required} if required else {})
 
 
-def output_schema(result: Result) -> dict[str, Any]:
-    """One level deep: clients validate every result against it, and each further level slows every call."""
-    properties = {
-        name: {"type": json_type} | ({"description": meaning} if meaning else {})
-        for name, (json_type, meaning) in result.fields.items()
-    }
-    return {"type": "object", "properties": properties, "required": list(result.always)}
+def output_schema(model: type) -> dict[str, Any]:
+    fields = fields_of(model)
+    properties = {name: _value_schema(shape) for name, shape in fields.items()}
+    required = [name for name, shape in fields.items() if not shape.optional]
+    return {"type": "object", "properties": properties} | ({"required": required} if required else {})
+
+
+def _value_schema(shape: Shape) -> dict[str, Any]:
+    schema = output_schema(shape.model) if shape.model else {}
+    schema["type"] = shape.types[0] if len(shape.types) == 1 else list(shape.types)
+    if shape.items:
+        schema["items"] = _value_schema(shape.items)
+    if shape.values:
+        schema["additionalProperties"] = _value_schema(shape.values)
+    if shape.options:
+        schema["enum"] = list(shape.options)
+    return schema | ({"description": shape.description} if shape.description else {})
 
 
 @cache

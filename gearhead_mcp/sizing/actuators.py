@@ -115,3 +115,9 @@ def _shortest_cycle(assessment: ActuatorAssessment) -> float | None:
     if cooling <= 0:  # Resting only adds heat.
         return move_time + speed_dwell if excess <= cooling * speed_dwell else None
     return move_time + max(excess / cooling, speed_dwell)
+
+
+def next_smaller(selected: ActuatorAssessment, outranked: Iterable[ActuatorAssessment]) -> ActuatorAssessment | None:
+    """The nearest miss of the size below the selected one."""
+    smaller = (each for each in outranked if each.actuator.size < selected.actuator.size)
+    return min(smaller, key=lambda each: (-each.actuator.size, each.shortfall), default=None)

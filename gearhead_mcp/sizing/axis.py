@@ -55,19 +55,19 @@ class Axis:
     def demand(self, gear: Gear) -> MotorDemand:
         return motor_demand(gear, self.cycle, self.motor.rotor_inertia if self.motor else 0.0, self.gear_efficiency)
 
+    def further_checks(self, gear: Gear) -> Findings:
+        """What an axis asks of a gear beyond the flowchart."""
+        findings = Findings()
+        if impact := self.bearing_under_impact(gear):
+            findings.checks += impact.checks
+        if self.motor:
+            top_speed = max(self.cycle.max_speed, self.requirements.max_output_speed or 0.0)
+            findings.include(check_motor(self.motor, gear, self.demand(gear), top_speed))
+        return findings
+
     def select(self, candidates: Sequence[Gear]) -> Selection:
         load = self.cycle.load({gear.series.life_exponent for gear in candidates})
-        motor, top_speed = self.motor, self.requirements.top_speed(load)
-
-        def further_checks(gear: Gear) -> Findings:
-            findings = Findings()
-            if impact := self.bearing_under_impact(gear):
-                findings.checks += impact.checks
-            if motor:
-                findings.include(check_motor(motor, gear, self.demand(gear), top_speed))
-            return findings
-
-        return select(candidates, load, self.full_requirements, further_checks)
+        return select(candidates, load, self.full_requirements, self.further_checks)
 
 
 class Limit(NamedTuple):

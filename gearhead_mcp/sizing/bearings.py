@@ -5,9 +5,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from gearhead_mcp.catalog.rows import InputBearing, OutputBearing
+from gearhead_mcp.catalog.rows import InputBearing, OutputBearing, Series
 from gearhead_mcp.limits import NEGLIGIBLE
-from gearhead_mcp.sizing.checks import Check, Findings, Skipped, against
+from gearhead_mcp.notes import checks as notes
+from gearhead_mcp.notes import terms
+from gearhead_mcp.sizing.checks import Check, Findings, Skipped, against, lacks
 from gearhead_mcp.sizing.pattern import power_mean
 
 ROLLER_EXPONENT = 10 / 3
@@ -75,6 +77,11 @@ class OutputFindings(BearingFindings):
 class InputFindings(BearingFindings):
     bearing: InputBearing
     loads: InputLoads
+
+
+def rated_life(series: Series) -> float:
+    """The series' rated life, or else the 20,000 h at which the maker rates its bearings' allowable loads."""
+    return series.rated_life or 20_000 * 3600.0
 
 
 def average_speed(segments: Sequence[BearingSegment]) -> float:
@@ -173,11 +180,11 @@ def check_output_bearing(
             if getattr(bearing, f"max_{way}") is not None:
                 result.checks.append(against(bearing, f"max_{way}", f"{prefix}_{way}", "force", load))
             elif load:
-                result.skipped.append(Skipped(f"{prefix}_{way}", f"the data has no {way} load limit for this size"))
+                result.skipped.append(Skipped(f"{prefix}_{way}", notes.NO_LOAD_LIMIT(way=terms.argument(way))))
     _judge_life(result, f"{prefix}_life", required_life, bearing)
     name = f"{prefix}_static_safety"
     if result.static_safety is None:
-        result.skipped.append(Skipped(name, "it has no bound, as there is no load"))
+        result.skipped.append(Skipped(name, notes.NO_LOAD()))
     else:
         result.checks.append(
             Check(
@@ -217,6 +224,6 @@ def _judge_life(
     bearing: OutputBearing | InputBearing,
 ) -> None:
     if result.speed is None:
-        result.skipped.append(Skipped(name, "give speed"))
+        result.skipped.append(lacks(name, "speed"))
     else:
         result.judge_life(name, result.life, required_life, bearing.source, bearing, ("dynamic_rating",))

@@ -1,10 +1,13 @@
 """What a judgement is made of: checks that ran, and checks that could not."""
 
 from dataclasses import dataclass, field
+from functools import cache
 from operator import attrgetter
 from typing import NamedTuple
 
-from gearhead_mcp.catalog.rows import Row
+from gearhead_mcp.catalog.rows import Mark, Row
+from gearhead_mcp.notes import checks as notes
+from gearhead_mcp.notes import terms
 
 # A value exactly at its limit passes, whatever the unit conversions did to its last bits.
 PASS_MARK = 1 + 1e-9
@@ -44,6 +47,13 @@ class Check:
         """Utilisation on the scale of a load, so that misses compare: a life goes with about the cube of its load."""
         return float(self.utilisation ** (1 / 3)) if self.kind == "life" else self.utilisation
 
+    @property
+    def mark(self) -> tuple[str, Mark] | None:
+        """The first cell behind the check that is inferred or a lower bound."""
+        if self.row is None or not self.row.marks:
+            return None
+        return next(((cell, self.row.marks[cell]) for cell in self.cells if cell in self.row.marks), None)
+
     def __repr__(self) -> str:
         return f"Check({self.name}: {self.required:g} against {self.limit:g})"
 
@@ -61,6 +71,17 @@ class Skipped(NamedTuple):
     asked: bool = False
 
 
+@cache
+def lacks(name: str, *inputs: str) -> Skipped:
+    """A check that waits for one or two inputs."""
+    first, *second = map(terms.argument, inputs)
+    return Skipped(name, notes.NOT_GIVEN(inputs=notes.BOTH(first=first, second=second[0]) if second else first))
+
+
+def no_data(name: str, series: str, what: str, asked: bool = True) -> Skipped:
+    return Skipped(name, notes.NO_DATA(series=series, what=notes.LACKING[what]), asked)
+
+
 @dataclass(kw_only=True, eq=False)
 class Findings:
     checks: list[Check] = field(default_factory=list)
@@ -69,6 +90,11 @@ class Findings:
     @property
     def passed(self) -> bool:
         return all(map(_PASSED, self.checks))
+
+    @property
+    def complete(self) -> bool:
+        """Whether all that was asked for could be checked."""
+        return not any(skipped.asked for skipped in self.skipped)
 
     @property
     def failures(self) -> list[Check]:
@@ -91,8 +117,8 @@ class Findings:
         self, name: str, life: float | None, required: float | None, source: str, row: Row, cells: tuple[str, ...]
     ) -> None:
         if life is None:
-            self.skipped.append(Skipped(name, "it has no bound, as nothing turns under load"))
+            self.skipped.append(Skipped(name, notes.NO_BOUND()))
         elif required is None:
-            self.skipped.append(Skipped(name, "give required_life"))
+            self.skipped.append(lacks(name, "required_life"))
         else:
             self.checks.append(Check(name, "life", required, life, source, row, cells))

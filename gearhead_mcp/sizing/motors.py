@@ -5,11 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from gearhead_mcp.catalog.rows import Gear
+from gearhead_mcp.notes import checks as notes
 from gearhead_mcp.sizing.checks import Check, Findings, Skipped
 from gearhead_mcp.sizing.cycle import Cycle, true_peak
 from gearhead_mcp.sizing.laws import Array
 
-_SOURCE = "user's motor data"
+_SOURCE = notes.USERS_MOTOR()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -69,8 +70,8 @@ def inertia_ratio(motor: Motor, demand: MotorDemand) -> float:
 
 def check_motor(motor: Motor, gear: Gear, demand: MotorDemand, max_output_speed: float) -> Findings:
     """Torque, speed and inertia ratio. Where gear data is lacking, a check can still fail, but cannot pass."""
-    lacks_inertia = "" if gear.inertia else f"the {gear.series.name} data has no inertia"
-    lacks_loss = "" if demand.efficiency else f"the {gear.series.name} data has no efficiency; give gear_efficiency"
+    lacks_inertia = "" if gear.inertia else notes.NO_DATA(series=gear.series.name, what=notes.LACKING["inertia"])
+    lacks_loss = "" if demand.efficiency else notes.NO_EFFICIENCY(series=gear.series.name)
     rows = (
         ("motor_peak_torque", "torque", demand.peak_torque, motor.peak_torque, lacks_loss or lacks_inertia),
         ("motor_rms_torque", "torque", demand.rms_torque, motor.rated_torque, lacks_loss or lacks_inertia),

@@ -70,3 +70,28 @@ def is_all_ramps(segments: Sequence[Segment]) -> bool:
     speeds = [abs(segment.speed) for segment in segments if segment.time]
     moves = [list(run) for moving, run in groupby(speeds, key=bool) if moving]
     return 0 in speeds and any(len(move) == 2 and min(move) == max(speeds) for move in moves)
+
+
+def speed_ends(segments: Sequence[Segment], top_speed: float = 0.0) -> list[tuple[float, float]]:
+    """Each segment's speed at its start and end.
+
+    A segment is a ramp if its mean lies midway between its neighbours' speeds, or between rest and a stated top speed.
+    """
+    ends: list[tuple[float, float]] = []
+    before = 0.0
+    for index, segment in [*enumerate(segments)] * 2:  # The second pass knows how the cycle ended.
+        mean, after = segment.speed, segments[(index + 1) % len(segments)].speed
+        peak = math.copysign(segment.peak_speed or top_speed, mean)
+        if mean and _is_midway(mean, before, after):
+            end = after
+        elif mean and (segment.peak_speed or _is_midway(mean, 0.0, peak)) and abs(peak) > 1.05 * abs(mean):
+            before, end = (peak, 0.0) if math.isclose(before, peak, rel_tol=0.02) else (0.0, peak)
+        else:
+            before = end = mean
+        ends.append((before, end))
+        before = end
+    return ends[len(segments) :]
+
+
+def _is_midway(mean: float, start: float, end: float) -> bool:
+    return start * end >= 0 and abs(mean - (start + end) / 2) < 0.02 * abs(end - start)

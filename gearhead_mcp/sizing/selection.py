@@ -1,200 +1,52 @@
-"""The maker's selection flowchart, run on the candidate gears."""
+"""Choose among the candidate gears, and say why the others were passed over."""
 
 import heapq
-from collections.abc import Callable, Iterable
+import math
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
-from itertools import takewhile
+from functools import cache, cached_property
+from operator import itemgetter
 
-from gearhead_mcp.catalog.rows import Gear, Grade
-from gearhead_mcp.sizing import gears
-from gearhead_mcp.sizing.bearings import (
-    InputFindings,
-    InputLoads,
-    OutputFindings,
-    OutputLoads,
-    check_input_bearing,
-    check_output_bearing,
-)
-from gearhead_mcp.sizing.checks import Check, Findings, Skipped, against
+from gearhead_mcp.catalog.rows import Gear, Series
+from gearhead_mcp.sizing.checks import PASS_MARK
+from gearhead_mcp.sizing.flowchart import Assessment, Extra, Requirements, assess, unasked
 from gearhead_mcp.sizing.pattern import Load
+from gearhead_mcp.work import checkpoint
+
+__all__ = ["Assessment", "Extra", "Requirements", "Selection", "assess", "select", "unasked"]
 
 _SAME_SIZE_ALTERNATIVES = 3
 _NEAREST = 3
-
-# Further checks on a gear, such as those of a motor behind it.
-Extra = Callable[[Gear], Findings]
-
-
-@dataclass(frozen=True, kw_only=True)
-class Requirements:
-    """What the user asks beyond the load pattern. None skips the check. `grade` fixes the backlash class."""
-
-    max_output_speed: float | None = None
-    max_input_speed: float | None = None
-    impact_torque: float | None = None
-    impact_duration: float | None = None
-    impact_count: float | None = None
-    required_life: float | None = None
-    max_backlash: float | None = None
-    max_windup: float | None = None
-    output_loads: OutputLoads | None = None
-    input_loads: InputLoads | None = None
-    grade: Grade | None = None
-
-    def top_speed(self, load: Load) -> float:
-        return max(load.max_speed, self.max_output_speed or 0.0)
+# A model that fails one of these has the wrong ratio for the job, whatever its strength.
+_WRONG_RATIO = ("ratio", "average_input_speed", "max_input_speed", "motor_")
+_SCREENED_CELLS = ("average_torque_limit", "repeated_peak_torque", "momentary_torque", "max_input_speed")
 
 
-@dataclass(kw_only=True)
-class Assessment(Findings):
-    """One gear against one load. `skipped` leaves out the checks that `unasked` lists."""
-
-    gear: Gear
-    grade: Grade
-    average_torque: float
-    average_input_speed: float
-    max_input_speed: float
-    life: float | None
-    permissible_impacts: float | None = None
-    output_bearing: OutputFindings | None = None
-    input_bearing: InputFindings | None = None
-
-    @property
-    def complete(self) -> bool:
-        """Whether the catalogue had the data for all that was asked."""
-        return not any(skipped.asked for skipped in self.skipped)
-
-
-def unasked(requirements: Requirements) -> list[Skipped]:
-    """The checks that no gear gets, because their input was not given."""
-    inputs = {
-        "ratio": "max_input_speed",
-        "momentary_torque": "impact_torque",
-        "backlash": "max_backlash",
-        "windup": "max_windup",
-        "output_bearing": "output_loads",
-        "input_bearing": "input_loads",
-    }
-    return [Skipped(name, f"give {field}") for name, field in inputs.items() if getattr(requirements, field) is None]
-
-
-def assess(gear: Gear, load: Load, requirements: Requirements, extra: Extra | None = None) -> Assessment:
-    """Every step of the flowchart in its order, then backlash, wind-up and the bearings where asked.
-
-    HPG Input Shaft catalogue, selection flowchart.
-    """
-    top_speed = requirements.top_speed(load)
-    average_torque = load.average_torques[gear.series.life_exponent]
-    average_input_speed = load.average_speed * gear.ratio
-    max_input_speed = top_speed * gear.ratio
-    checks = [against(gear, "average_torque_limit", "average_torque", "torque", average_torque)]
-    life = gears.gear_life(gear, average_torque, average_input_speed)
-    source = gear.series.sources.get("life", gear.source)
-    result = Assessment(
-        checks=checks,
-        gear=gear,
-        grade=requirements.grade or gear.grades[0],
-        average_torque=average_torque,
-        average_input_speed=average_input_speed,
-        max_input_speed=max_input_speed,
-        life=life,
-    )
-    if requirements.max_input_speed is not None and top_speed > 0:
-        checks.append(Check("ratio", None, gear.ratio, requirements.max_input_speed / top_speed, source))
-    elif requirements.max_input_speed is not None:
-        result.skipped.append(Skipped("ratio", "any will do, as nothing turns"))
-    checks += (
-        against(gear, "max_average_input_speed", "average_input_speed", "speed", average_input_speed),
-        against(gear, "max_input_speed", "max_input_speed", "speed", max_input_speed),
-        against(gear, "repeated_peak_torque", "repeated_peak_torque", "torque", load.peak_torque),
-    )
-    if requirements.impact_torque is not None:
-        checks.append(against(gear, "momentary_torque", "momentary_torque", "torque", abs(requirements.impact_torque)))
-        _judge_impacts(result, requirements, source)
-    result.judge_life("life", life, requirements.required_life, source, gear, ("rated_torque",))
-    if requirements.max_backlash is not None or requirements.max_windup is not None:
-        _judge_precision(result, load.peak_torque, requirements)
-    if requirements.output_loads or requirements.input_loads:
-        _judge_bearings(result, load, requirements)
-    if extra:
-        result.include(extra(gear))
-    return result
-
-
-def _judge_impacts(result: Assessment, requirements: Requirements, source: str) -> None:
-    series, count = result.gear.series, requirements.impact_count
-    if series.impact_bending_cycles is None:
-        if count is not None or requirements.impact_duration is not None:
-            reason = f"the {series.name} data has no formula for it"
-            result.skipped.append(Skipped("impact_count", reason, asked=count is not None))
-        return
-    if requirements.impact_duration is not None:
-        result.permissible_impacts = gears.permissible_impacts(
-            series.impact_bending_cycles, result.max_input_speed, requirements.impact_duration
-        )
-    if count is None or result.permissible_impacts is None:
-        lacking = "impact_count" if requirements.impact_duration else "impact_duration and impact_count"
-        result.skipped.append(Skipped("impact_count", f"give {lacking}"))
-    else:
-        result.checks.append(Check("impact_count", None, count, result.permissible_impacts, source))
-
-
-def _judge_precision(result: Assessment, peak_torque: float, requirements: Requirements) -> None:
-    """Take the standard backlash class if it will do, or else the finest."""
-    for grade in [requirements.grade] if requirements.grade else result.gear.grades:
-        result.grade = grade
-        findings = _precision(result.gear, grade, peak_torque, requirements)
-        if findings.passed:
-            break
-    result.include(findings)
-
-
-def _precision(gear: Gear, grade: Grade, peak_torque: float, requirements: Requirements) -> Findings:
-    findings = Findings()
-    source = gear.series.sources.get("stiffness", gear.source)
-    if requirements.max_backlash is not None:
-        if grade.backlash is None:
-            findings.skipped.append(Skipped("backlash", f"the {gear.series.name} data has no backlash", asked=True))
-        else:
-            cell = "backlash" if grade is gear.grades[0] else "reduced_backlash"
-            findings.checks.append(
-                Check("backlash", "windup", grade.backlash, requirements.max_backlash, source, gear, (cell,))
-            )
-    if requirements.max_windup is not None:
-        if grade.curve is None:
-            findings.skipped.append(Skipped("windup", f"the {gear.series.name} data has no stiffness", asked=True))
-        else:
-            twist, cells = gears.windup_bound(grade.curve, peak_torque), (grade.torsion_field, "stiffness")
-            findings.checks.append(Check("windup", "windup", twist, requirements.max_windup, source, gear, cells))
-    return findings
-
-
-def _judge_bearings(result: Assessment, load: Load, requirements: Requirements) -> None:
-    series, size, life = result.gear.series, result.gear.size, requirements.required_life
-    lacking = f"the {series.name} data has no such bearing"
-    if requirements.output_loads:
-        if output := series.output_bearings.get(size):
-            result.output_bearing = check_output_bearing(output, requirements.output_loads, load.average_speed, life)
-        result.include(result.output_bearing or Findings(skipped=[Skipped("output_bearing", lacking, asked=True)]))
-    if requirements.input_loads:
-        if shaft := series.input_bearings.get(size):
-            result.input_bearing = check_input_bearing(
-                shaft, requirements.input_loads, result.average_input_speed, life
-            )
-        result.include(result.input_bearing or Findings(skipped=[Skipped("input_bearing", lacking, asked=True)]))
+def _preference(gear: Gear) -> tuple[float, float]:
+    return gear.size, -gear.ratio
 
 
 @dataclass(frozen=True)
 class Selection:
-    """The assessments, smallest size first and then highest ratio, and those that pass, best first."""
+    """The assessments, smallest size first and then highest ratio, and those that pass, best first.
+
+    `screened` are gears that a glance at their ratings ruled out, each with a shortfall that it has at least.
+    `assessed` gives the whole assessment of any gear.
+    """
 
     assessments: list[Assessment]
     passing: list[Assessment]
+    screened: Sequence[tuple[float, Gear]] = ()
+    assessed: Callable[[Gear], Assessment] | None = None
 
     @property
     def selected(self) -> Assessment | None:
         return self.passing[0] if self.passing else None
+
+    @property
+    def series(self) -> list[Series]:
+        """Those of which a gear was tried and missed."""
+        return list(dict.fromkeys(gear.series for gear in self._missed))
 
     def alternatives(self) -> list[Assessment]:
         """A few more of the selected size, and the best of another size."""
@@ -203,41 +55,95 @@ class Selection:
         other = next(([each] for each in self.passing if each.gear.size != size), [])
         return same[:_SAME_SIZE_ALTERNATIVES] + other
 
-    def nearest(self) -> list[Assessment]:
-        """The misses that need the least change."""
-        return _closest((each for each in self.assessments if not each.passed), _NEAREST)
+    def nearest(self, series: Series | None = None, count: int = _NEAREST) -> list[Assessment]:
+        """The misses that need the least change; among equals, those that miss the least besides."""
+        misses = [each for each in self.assessments if not each.passed and series in (None, each.gear.series)]
+        least = sorted(each.shortfall for each in misses)[:count]
+        for bound, gear in sorted(self.screened, key=itemgetter(0)):
+            if len(least) == count and bound > least[-1] * PASS_MARK:
+                break
+            if series in (None, gear.series) and self.assessed:
+                misses.append(self.assessed(gear))
+                least = sorted([*least, misses[-1].shortfall])[:count]
+        misses.sort(key=lambda each: _preference(each.gear))
+        return heapq.nsmallest(
+            count, misses, key=lambda each: sorted((c.shortfall for c in each.failures), reverse=True)
+        )
 
     def next_smaller(self) -> Assessment | None:
-        """The nearest miss in the size below the selected one."""
-        size = self.passing[0].gear.size if self.passing else 0
-        smaller = [each for each in self.outranked if each.gear.size < size]
-        closest = _closest((each for each in smaller if each.gear.size == smaller[-1].gear.size), 1)
-        return closest[0] if closest else None
+        """Of the size below the selected one, the model that someone would try: a workable ratio, and the likest."""
+        if (selected := self.selected) is None or not self.assessed:
+            return None
+        smaller = [gear for gear in self._missed if gear.size < selected.gear.size]
+        size = max((gear.size for gear in smaller), default=0)
+        likest = sorted(
+            (gear for gear in smaller if gear.size == size),
+            key=lambda gear: (gear.series is not selected.gear.series, abs(math.log(gear.ratio / selected.gear.ratio))),
+        )
+        workable = (each for each in map(self.assessed, likest) if not _has_wrong_ratio(each))
+        return next(workable, self.assessed(likest[0]) if likest else None)
 
     @cached_property
     def outranked(self) -> list[Assessment]:
         """The misses that would have been selected had they passed."""
-        ahead = takewhile(lambda each: each is not self.selected, self.assessments)
-        return [each for each in ahead if not each.passed]
+        return list(self._ahead(self._missed))
+
+    def doubtful(self, most: float) -> Iterator[Assessment]:
+        """The outranked misses that could rest on an uncertain cell, by no more than `most` times."""
+        near = (
+            gear for bound, gear in self.screened if bound <= most and not gear.marks.keys().isdisjoint(_SCREENED_CELLS)
+        )
+        return self._ahead([*(each.gear for each in self.assessments if not each.passed), *near])
+
+    @cached_property
+    def _missed(self) -> list[Gear]:
+        return [*(each.gear for each in self.assessments if not each.passed), *(gear for _, gear in self.screened)]
+
+    def _ahead(self, gears: Iterable[Gear]) -> Iterator[Assessment]:
+        last = _preference(self.passing[0].gear) if self.passing else (math.inf, 0.0)
+        known = {each.gear: each for each in self.assessments}
+        for gear in sorted(gears, key=_preference):
+            if _preference(gear) <= last:
+                yield known[gear] if gear in known or not self.assessed else self.assessed(gear)
 
 
-def _closest(misses: Iterable[Assessment], count: int) -> list[Assessment]:
-    """Least overloaded first; among equals, the one that misses the least besides."""
-    return heapq.nsmallest(count, misses, key=lambda each: sorted((c.shortfall for c in each.failures), reverse=True))
+def _has_wrong_ratio(miss: Assessment) -> bool:
+    return any(check.name.startswith(_WRONG_RATIO) for check in miss.failures)
 
 
-def select(candidates: Iterable[Gear], load: Load, requirements: Requirements, extra: Extra | None = None) -> Selection:
+def select(
+    candidates: Iterable[Gear], load: Load, requirements: Requirements, extra: Extra | None = None, screen: bool = False
+) -> Selection:
     """Assess the candidates in order of preference, until no later one could be selected or an alternative.
 
-    A gear that lacks data for something asked ranks after all that passed it.
+    A gear that lacks data for something asked ranks after all that passed it. With `screen`, a gear that plainly
+    misses a torque or speed rating is assessed in full only when a miss is asked for.
     """
+
+    @cache
+    def assessed(gear: Gear) -> Assessment:
+        checkpoint()
+        return assess(gear, load, requirements, extra)
+
+    averages, peak, impact = load.average_torques, load.peak_torque, abs(requirements.impact_torque or 0.0)
+    top_speed, motor_speed = requirements.top_speed(load), requirements.max_input_speed or math.inf
     assessments: list[Assessment] = []
     complete: list[Assessment] = []
     incomplete: list[Assessment] = []
-    for gear in sorted(candidates, key=lambda gear: (gear.size, -gear.ratio)):
-        assessments.append(result := assess(gear, load, requirements, extra))
+    screened: list[tuple[float, Gear]] = []
+    for gear in sorted(candidates, key=_preference):
+        bound = screen and max(
+            averages[gear.series.life_exponent] / gear.average_torque_limit,
+            peak / gear.repeated_peak_torque,
+            impact / gear.momentary_torque,
+            top_speed * gear.ratio / min(gear.max_input_speed, motor_speed),
+        )
+        if bound > PASS_MARK:
+            screened.append((bound, gear))
+            continue
+        assessments.append(result := assessed(gear))
         if result.passed:
             (complete if result.complete else incomplete).append(result)
             if complete and complete[-1].gear.size > complete[0].gear.size:
                 break
-    return Selection(assessments, complete + incomplete)
+    return Selection(assessments, complete + incomplete, screened, assessed)

@@ -1,9 +1,13 @@
 """What every tool is given, and what it gives back."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from functools import partial
+from typing import TYPE_CHECKING, Any, Generic, cast
 
+from typing_extensions import TypeVar
+
+from gearhead_mcp.tools.results.shape import wire
 from gearhead_mcp.workspace import Workspace
 
 if TYPE_CHECKING:
@@ -11,6 +15,7 @@ if TYPE_CHECKING:
     from gearhead_mcp.reports.detail import Detail
 
 Data = dict[str, Any]
+R = TypeVar("R", bound=Mapping[str, object], default=Any)
 
 
 @dataclass(frozen=True)
@@ -23,9 +28,25 @@ class Context:
 
 
 @dataclass(frozen=True)
-class Answer:
-    """`data` is the structured result. `detail` builds the working and charts, for a report or on request."""
+class Answer(Generic[R]):
+    """`result` is typed, and `data` is its wire format. `detail` builds the working and charts from the findings.
+
+    `corrections` say how the method for this call differs from an earlier release's.
+    """
 
     data: Data
     detail: "Callable[[], Detail] | None" = None
     png: bytes | None = None
+    result: R = field(default_factory=lambda: cast("R", {}))
+    corrections: Callable[[], list[str]] = list
+
+
+def answer(result: R, findings: object = None, corrections: Callable[[], list[str]] = list) -> Answer[R]:
+    """`findings` is one of the types in reports.findings."""
+    return Answer(wire(result), None if findings is None else partial(_explain, findings), None, result, corrections)
+
+
+def _explain(findings: object) -> "Detail":
+    from gearhead_mcp.reports.explain import explain
+
+    return explain(findings)

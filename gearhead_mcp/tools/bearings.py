@@ -1,73 +1,34 @@
-"""output_bearing_life and input_bearing_life, and the bearing remarks that the selection tools share."""
+"""output_bearing_life and input_bearing_life."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from typing import TypeVar
 
-from gearhead_mcp.catalog.lookup import Designation
-from gearhead_mcp.catalog.rows import Series
+from gearhead_mcp.catalog.lookup import Designation, size_name
+from gearhead_mcp.catalog.rows import InputBearing, OutputBearing, Row
 from gearhead_mcp.errors import InputError
-from gearhead_mcp.reports.detail import Detail, Formula, Term
+from gearhead_mcp.notes import bearings as notes
+from gearhead_mcp.notes import checks, terms
+from gearhead_mcp.notes import summary as said
+from gearhead_mcp.notes.wording import Note
+from gearhead_mcp.reports.findings import ShaftFindings
 from gearhead_mcp.sizing import bearings
-from gearhead_mcp.sizing.bearings import BearingSegment, InputFindings, InputLoads, OutputFindings, OutputLoads
-from gearhead_mcp.sizing.checks import PASS_MARK
-from gearhead_mcp.tools import plots, present, working
-from gearhead_mcp.tools.arguments.bearings import BearingArguments, OutputBearingArguments, SteadyLoads
-from gearhead_mcp.tools.base import Answer, Context, Data
+from gearhead_mcp.sizing.bearings import BearingFindings, BearingSegment, InputFindings, OutputFindings
+from gearhead_mcp.sizing.checks import Skipped
+from gearhead_mcp.tools import present, shafts, summary
+from gearhead_mcp.tools.arguments.bearings import BearingArguments, OutputBearingArguments
+from gearhead_mcp.tools.base import Answer, Context, answer
 from gearhead_mcp.tools.patterns import require_duration
-from gearhead_mcp.units.systems import Units
+from gearhead_mcp.tools.results.bearings import BearingResult, OutputBearingResult
+from gearhead_mcp.units.systems import significant
 
-_GEOMETRY = ("radial_distance", "axial_offset", "load_factor", "min_static_safety")
-
-
-def steady(given: SteadyLoads) -> list[BearingSegment]:
-    return [BearingSegment(given.radial or 0.0, given.axial or 0.0)]
-
-
-def geometry(given: SteadyLoads) -> dict[str, float]:
-    return {name: value for name, value in given.given().items() if name in _GEOMETRY}
-
-
-def output_defaults(given: Collection[str], loads: OutputLoads) -> Iterator[str]:
-    defaults = [
-        f"{name} {getattr(loads, name):g}" for name in ("load_factor", "min_static_safety") if name not in given
-    ]
-    if loads.max_axial and not loads.axial_offset and "axial_offset" not in given:
-        defaults.append("axial_offset 0")
-    if defaults:
-        yield f"Output bearing: {', '.join(defaults)}."
-
-
-def absent_loads(given: SteadyLoads, bearing: str) -> Iterator[str]:
-    parts = getattr(given, "segments", None) or [given]
-    for name in ("radial", "axial"):
-        if absent := sum(name not in part.model_fields_set for part in parts):
-            where = "" if absent == len(parts) else f" in the {absent} of {len(parts)} segments that give none"
-            yield f"{bearing} bearing: no {name} load{where}."
-
-
-def input_defaults(given: SteadyLoads, loads: InputLoads) -> Iterator[str]:
-    if loads.max_axial and given.axial_offset is None:
-        yield "Input bearing: axial_offset 0."
-
-
-def output_cautions(result: OutputFindings, swing_angle: float | None = None) -> Iterator[str]:
-    if swing_angle is not None and swing_angle <= bearings.FRETTING_SWING * PASS_MARK:
-        yield "A swing of 5° or less may not keep an oil film, and can cause fretting. Consult the maker."
-    if result.speed and result.speed <= bearings.LUBRICATION_SPEED * PASS_MARK:
-        yield "At 0.02 rpm or less the output bearing's lubrication can fail over time. Consult the maker."
-
-
-def input_cautions(result: InputFindings, series: Series) -> Iterator[str]:
-    if result.loads.mean_moment and (mark := result.bearing.marks.get("moment_factor")):
-        reading = present.describe_mark(series, "moment_factor", mark)
-        yield f"The input bearing's life rests on a factor that is {reading}."
-    if result.loads.max_radial and not result.loads.radial_distance:
-        yield "With radial_distance 0 the radial load drops out of the input bearing's life. Check that lever."
+B = TypeVar("B", bound=Row)
+_GEAR_UNCHECKED = Skipped("gear", notes.ONLY_THIS_BEARING())
 
 
 def _segments(arguments: BearingArguments) -> tuple[list[BearingSegment], float | None]:
     """The loads, and the average speed if it is known."""
     if arguments.segments is None:
-        return steady(arguments), None if arguments.speed is None else abs(arguments.speed)
+        return shafts.steady(arguments), None if arguments.speed is None else abs(arguments.speed)
     segments = [BearingSegment(each.radial, each.axial, each.time, each.speed) for each in arguments.segments]
     require_duration(segment.time for segment in segments)
     if not any(each.model_fields_set & {"radial", "axial"} for each in arguments.segments):
@@ -80,97 +41,94 @@ def _no_bearing(found: Designation, context: Context, table: str) -> InputError:
     return InputError(f"model: no data on {table.replace('_', ' ')} is held for {found.name}. It is held for {held}.")
 
 
-def _result(found: Designation, result: OutputFindings | InputFindings, name: str, units: Units) -> Data:
-    data = present.judged(result, units, found.name)
-    life = "" if result.life is None else f"; its life is {units.text(result.life, 'life')}"
-    values = {
-        "life": (result.life, "life"),
-        "max_moment": (result.max_moment, "torque"),
-        "equivalent_load": (result.equivalent_load, "force"),
-        "average_speed": (result.speed, "speed"),
-    }
-    summary = f"The {name} bearing of {found.name} {present.outcome(result)}{life}.{present.unchecked(data)}"
-    data["not_checked"].append("gear: only this bearing was judged")
-    marked = (
-        f"{check} rests on a catalogue value that is {'a ' * (mark != 'inferred')}{mark}."
-        for check, mark in present.marks(result).items()
-    )
-    warnings = [*found.notes, *present.provenance(found.series), *marked]
-    return {"summary": summary, **data, **present.figures(units, values), "warnings": warnings}
+def _marked(found: Designation, judged: BearingFindings) -> Iterator[Note]:
+    for check in judged.checks:
+        if check.mark:
+            wording = checks.PASSES_ON_MARK if check.passed else checks.FAILS_ON_INFERRED
+            yield wording(
+                model=found.name, check=terms.check(check.name), mark=present.describe_mark(found.series, *check.mark)
+            )
 
 
-def _means(segments: list[BearingSegment], result: OutputFindings | InputFindings) -> Iterator[Formula]:
-    """The working for the mean loads of a varying cycle."""
-    loads = result.loads
-    if len(segments) == 1 or not any(segment.speed and segment.time for segment in segments):
-        return
-    levers: dict[str, Term] = {"Lr": (loads.radial_distance, "length"), "La": (loads.axial_offset, "length")}
-    rows = [
-        levers
-        | {
-            "n": (abs(s.speed), "speed"),
-            "t": (s.time, "time"),
-            "Fr": (abs(s.radial), "force"),
-            "Fa": (abs(s.axial), "force"),
-        }
-        for s in segments
-    ]
-    exponent = bearings.ROLLER_EXPONENT if isinstance(loads, OutputLoads) else bearings.BALL_EXPONENT
-    yield working.turn_mean("average_axial", "Fa,av", ("Fa", "{Fa}"), exponent, rows, (loads.mean_axial, "force"))
-    if isinstance(loads, OutputLoads):
-        yield working.turn_mean("average_radial", "Fr,av", ("Fr", "{Fr}"), exponent, rows, (loads.mean_radial, "force"))
+def _result(
+    arguments: BearingArguments,
+    which: str,
+    sizes: Mapping[int, B],
+    judge: Callable[[B, float | None], BearingFindings],
+    cautions: Iterable[str],
+    assumptions: Iterable[str],
+) -> BearingResult:
+    """`judge` checks any of the series' `sizes` against a required life."""
+    found, units, required = arguments.model, arguments.units, arguments.required_life
+    judged, rated = judge(sizes[found.size], required), bearings.rated_life(found.series)
+
+    def smallest(life: float | None) -> str | None:
+        return next((size_name(found.series, size) for size in sorted(sizes) if judge(sizes[size], life).passed), None)
+
+    short, rest, passing = [], [], None if judged.passed else smallest(required)
+    if judged.passed and required is None and judged.life is not None and judged.life < rated:
+        short.append(shafts.short_life(terms.check(which), judged.life, rated, smallest(rated), units))
+    if judged.passed:
+        rest.append(summary.tightest(judged))
     else:
-        moment = ("M", "({Fr} × {Lr} + {Fa} × {La})")
-        yield working.turn_mean("average_moment", "M,av", moment, exponent, rows, (loads.mean_moment, "torque"))
+        rest.append(said.SMALLEST_PASSING(model=passing) if passing else said.NONE_PASSES(series=found.series.name))
+    if judged.life is not None and not short:
+        rest.append(notes.LIFE_IS(life=units.text(judged.life, "life")))
+    warnings = present.ranked(short, cautions, found.notes, present.provenance(found.series), _marked(found, judged))
+    opening = summary.opening(notes.SUBJECT(bearing=terms.check(which), model=found.name), judged)
+    return BearingResult(
+        summary=said.compose(opening, warnings, [*rest, *summary.unchecked(judged)]),
+        **present.judgement(judged, units, found.name, [_GEAR_UNCHECKED]),
+        life=units.optional(judged.life, "life"),
+        max_moment=units.quantity(judged.max_moment, "torque"),
+        equivalent_load=units.quantity(judged.equivalent_load, "force"),
+        average_speed=units.optional(judged.speed, "speed"),
+        smallest_passing=passing,
+        warnings=warnings,
+        assumptions=[*assumptions, *shafts.absent_loads(arguments, which)],
+    )
 
 
-def output_bearing_life(arguments: OutputBearingArguments, context: Context) -> Answer:
-    found, units = arguments.model, arguments.units
-    if (bearing := found.series.output_bearings.get(found.size)) is None:
+def output_bearing_life(arguments: OutputBearingArguments, context: Context) -> Answer[OutputBearingResult]:
+    found, units, sizes = arguments.model, arguments.units, arguments.model.series.output_bearings
+    if found.size not in sizes:
         raise _no_bearing(found, context, "output_bearings")
-    segments, speed = _segments(arguments)
-    swing: list[Formula] = []
+    (segments, speed), swing = _segments(arguments), None
     if arguments.swing_angle and arguments.swings_per_minute:
-        speed = bearings.swing_speed(arguments.swing_angle, arguments.swings_per_minute)
-        terms: dict[str, Term] = {"swing": (arguments.swing_angle, "angle"), "n1": (arguments.swings_per_minute, None)}
-        swing.append(Formula("equivalent_speed", "Nav", "2 × {swing} × {n1} / 60 s", terms, (speed, "speed")))
-    loads = bearings.output_loads(segments, **geometry(arguments))
-    result = bearings.check_output_bearing(bearing, loads, speed, arguments.required_life)
+        swing = arguments.swing_angle, arguments.swings_per_minute
+        speed = bearings.swing_speed(*swing)
+    loads = bearings.output_loads(segments, **shafts.geometry(arguments))
 
-    values = {
-        "average_radial": (loads.mean_radial, "force"),
-        "average_axial": (loads.mean_axial, "force"),
-        "radial_factor": (result.radial_factor, None),
-        "axial_factor": (result.axial_factor, None),
-        "static_load": (result.static_load, "force"),
-        "static_safety": (result.static_safety, None),
-        "tilt": (result.tilt, "windup"),
-    }
-    data = _result(found, result, "output", units) | present.figures(units, values)
-    data["warnings"] += output_cautions(result, arguments.swing_angle)
-    data["assumptions"] = [*output_defaults(arguments.model_fields_set, loads), *absent_loads(arguments, "Output")]
+    def judge(bearing: OutputBearing, life: float | None) -> OutputFindings:
+        return bearings.check_output_bearing(bearing, loads, speed, life)
 
-    def detail() -> Detail:
-        formulas = [*_means(segments, result), *swing, *working.output_bearing(result)]
-        return Detail(units, formulas, [plots.utilisation_chart(result)], present.marks(result))
-
-    return Answer(data, detail)
+    judged = judge(sizes[found.size], arguments.required_life)
+    cautions = shafts.output_cautions(judged, units, arguments.swing_angle)
+    defaults = shafts.output_defaults(arguments.model_fields_set, loads)
+    result = OutputBearingResult(
+        **_result(arguments, "output_bearing", sizes, judge, cautions, defaults),
+        average_radial=units.quantity(loads.mean_radial, "force"),
+        average_axial=units.quantity(loads.mean_axial, "force"),
+        radial_factor=significant(judged.radial_factor),
+        axial_factor=significant(judged.axial_factor),
+        static_load=units.quantity(judged.static_load, "force"),
+        static_safety=judged.static_safety and significant(judged.static_safety),
+        tilt=units.quantity(judged.tilt, "windup"),
+    )
+    return answer(result, ShaftFindings(units, segments, judged, swing))
 
 
-def input_bearing_life(arguments: BearingArguments, context: Context) -> Answer:
-    found, units = arguments.model, arguments.units
-    if (bearing := found.series.input_bearings.get(found.size)) is None:
+def input_bearing_life(arguments: BearingArguments, context: Context) -> Answer[BearingResult]:
+    found, sizes = arguments.model, arguments.model.series.input_bearings
+    if found.size not in sizes:
         raise _no_bearing(found, context, "input_bearings")
     segments, speed = _segments(arguments)
-    loads = bearings.input_loads(segments, **geometry(arguments))
-    result = bearings.check_input_bearing(bearing, loads, speed, arguments.required_life)
+    loads = bearings.input_loads(segments, **shafts.geometry(arguments))
 
-    data = _result(found, result, "input", units)
-    data["warnings"] += input_cautions(result, found.series)
-    data["assumptions"] = [*absent_loads(arguments, "Input"), *input_defaults(arguments, loads)]
+    def judge(bearing: InputBearing, life: float | None) -> InputFindings:
+        return bearings.check_input_bearing(bearing, loads, speed, life)
 
-    def detail() -> Detail:
-        formulas = [*_means(segments, result), *working.input_bearing(result)]
-        return Detail(units, formulas, [plots.utilisation_chart(result)], present.marks(result))
-
-    return Answer(data, detail)
+    judged = judge(sizes[found.size], arguments.required_life)
+    cautions, defaults = shafts.input_cautions(judged, found.series), shafts.input_defaults(arguments, loads)
+    result = _result(arguments, "input_bearing", sizes, judge, cautions, defaults)
+    return answer(result, ShaftFindings(arguments.units, segments, judged))

@@ -1,14 +1,15 @@
 """convert_units."""
 
 from gearhead_mcp.tools.arguments.gears import ConvertArguments
-from gearhead_mcp.tools.base import Answer, Context
+from gearhead_mcp.tools.base import Answer, Context, answer
+from gearhead_mcp.tools.results.gears import ConvertResult
 from gearhead_mcp.units.quantities import convert
 from gearhead_mcp.units.systems import significant
 
 
-def convert_units(arguments: ConvertArguments, context: Context) -> Answer:
+def convert_units(arguments: ConvertArguments, context: Context) -> Answer[ConvertResult]:
     warnings: list[str] = []
     value = convert(arguments.quantity, arguments.to, warnings)
-    return Answer(
-        {"value": significant(value), "unit": arguments.to.strip(), "warnings": list(dict.fromkeys(warnings))}
+    return answer(
+        ConvertResult(value=significant(value), unit=arguments.to.strip(), warnings=[*dict.fromkeys(warnings)])
     )

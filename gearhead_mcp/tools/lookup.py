@@ -1,6 +1,6 @@
 """lookup_catalog."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from gearhead_mcp.catalog import columns
 from gearhead_mcp.catalog.lookup import Catalog, Designation, size_name
@@ -9,26 +9,34 @@ from gearhead_mcp.catalog.rows import Actuator, Gear, Product, Row, Series
 from gearhead_mcp.sizing.checks import PASS_MARK
 from gearhead_mcp.sizing.gears import rated_speed
 from gearhead_mcp.tools.arguments.lookup import LookupArguments
-from gearhead_mcp.tools.base import Answer, Context, Data
+from gearhead_mcp.tools.base import Answer, Context, Data, answer
 from gearhead_mcp.tools.models import no_ratings
-from gearhead_mcp.tools.present import describe_mark, figures, named, provenance
+from gearhead_mcp.tools.present import describe_mark, provenance
 from gearhead_mcp.units.systems import Units, significant
 
 _MOST_MODELS = 100
 
 
-def lookup_catalog(arguments: LookupArguments, context: Context) -> Answer:
+def figures(units: Units, values: Mapping[str, tuple[float | None, str | None]]) -> Data:
+    return {name: units.show(value, kind) for name, (value, kind) in values.items() if value is not None}
+
+
+def named(product: Product) -> Data:
+    return {"model": product.model} | ({"pack": product.series.pack} if product.series.pack else {})
+
+
+def lookup_catalog(arguments: LookupArguments, context: Context) -> Answer[Data]:
     catalog, units = context.catalog, arguments.units
     if arguments.model:
-        return Answer(describe(arguments.model, catalog, units))
+        return answer(describe(arguments.model, catalog, units))
     if not arguments.model_fields_set - {"units"}:
         summary = "These series are held. Give `series` for its models, or `model` for a data sheet."
-        return Answer({"summary": summary, "models": [], "series": overview(catalog), "warnings": []})
+        return answer({"summary": summary, "models": [], "series": overview(catalog), "warnings": []})
     series: Series | None = arguments.series
     if series and not any(catalog.models(series, size) for size in catalog.sizes(series)):
         sizes = [{"model": size_name(series, size)} for size in catalog.sizes(series) if arguments.size in (None, size)]
-        return Answer({"summary": no_ratings(series), "models": sizes, "warnings": list(provenance(series))})
-    return Answer(_listed([product for product in catalog.products if _matches(product, arguments)], units))
+        return answer({"summary": no_ratings(series), "models": sizes, "warnings": list(provenance(series))})
+    return answer(_listed([product for product in catalog.products if _matches(product, arguments)], units))
 
 
 def overview(catalog: Catalog) -> list[Data]:

@@ -3,15 +3,18 @@
 import dataclasses
 from collections.abc import Iterator
 
-from gearhead_mcp.reports.detail import Detail
-from gearhead_mcp.sizing.cycle import Cycle, run_cycle, start_angle
+from gearhead_mcp.notes import bearings, terms
+from gearhead_mcp.notes import machines as notes
+from gearhead_mcp.notes.summary import compose
+from gearhead_mcp.reports.findings import CycleFindings
+from gearhead_mcp.sizing.cycle import Cycle, run_cycle, start_angle, true_peak
 from gearhead_mcp.sizing.mechanisms import MECHANISMS, Arm, LinearAxis, Mechanism, pitch_diameter
 from gearhead_mcp.sizing.motion import Motion, indexed_move, timed_move
 from gearhead_mcp.sizing.pattern import PLANETARY_EXPONENT
-from gearhead_mcp.tools import machine_working, plots, working
 from gearhead_mcp.tools.arguments.machines import TOOTHED, MachineArguments, MotionArguments
-from gearhead_mcp.tools.base import Answer, Context, Data
-from gearhead_mcp.tools.present import figures
+from gearhead_mcp.tools.base import Answer, Context, answer
+from gearhead_mcp.tools.present import ranked
+from gearhead_mcp.tools.results.machines import MachineFigures, PatternFigures, PatternResult, SegmentResult
 from gearhead_mcp.units.systems import Units
 
 # Their defaults bear only on the output bearing, or only together with another field.
@@ -53,97 +56,106 @@ def _motion(given: MotionArguments, mechanism: Mechanism, profile: str) -> Motio
     return Motion(profile, tuple(moves), given.jerk_time, given.one_way)
 
 
-def machine_figures(cycle: Cycle, units: Units) -> Data:
-    values = {
-        "load_inertia": (cycle.max_inertia, "inertia"),
-        "load_torque": (cycle.max_load_torque, "torque"),
-        "holding_torque": (cycle.holding_torque if cycle.mechanism.under_gravity else None, "torque"),
-        "max_output_speed": (cycle.max_speed, "speed"),
-        "average_output_speed": (cycle.average_speed, "speed"),
-        "cycle_time": (cycle.cycle_time, "time"),
-    }
-    return {"profile": cycle.motion.profile} | figures(units, values)
+def machine_figures(cycle: Cycle, units: Units) -> MachineFigures:
+    return MachineFigures(
+        profile=cycle.motion.profile,
+        load_inertia=units.quantity(cycle.max_inertia, "inertia"),
+        load_torque=units.quantity(cycle.max_load_torque, "torque"),
+        holding_torque=units.quantity(cycle.holding_torque, "torque") if cycle.mechanism.under_gravity else None,
+        max_output_speed=units.quantity(cycle.max_speed, "speed"),
+        cycle_time=units.quantity(cycle.cycle_time, "time"),
+    )
 
 
-def machine_warnings(cycle: Cycle) -> Iterator[str]:
+def machine_warnings(cycle: Cycle, units: Units) -> Iterator[str]:
     if cycle.mechanism.under_gravity:
-        yield "Gravity can drive this axis, so it needs a brake. Never rely on the gear's friction to hold it."
+        yield notes.NEEDS_BRAKE(torque=units.text(cycle.holding_torque, "torque", 3))
     motion = cycle.motion
     if motion.jerk_time and any(motion.jerk_time > 0.5000001 * min(m.accel_time, m.decel_time) for m in motion.moves):
-        yield "jerk_time is more than half a ramp, so half the ramp was used there."
+        yield notes.JERK_CUT()
 
 
-def machine_assumptions(arguments: MachineArguments, cycle: Cycle) -> Iterator[str]:
-    mechanism, motion, units = cycle.mechanism, arguments.motion, arguments.units
+def _defaults(arguments: MachineArguments, mechanism: Mechanism) -> Iterator[str]:
+    motion = arguments.motion
     defaults = {
         field.name: field.default
         for field in dataclasses.fields(mechanism)
         if field.name not in {*arguments.mechanism.model_fields_set, *_NOT_LOADS} and isinstance(field.default, float)
     }
-    if (motion.dwell_time is None) and not (
+    if motion.dwell_time is None and not (
         motion.moves and all("dwell_time" in m.model_fields_set for m in motion.moves)
     ):
         defaults["dwell_time"] = 0.0
-    stated = [f"{name} {value:g}" for name, value in defaults.items() if value]
-    if zeros := [name for name, value in defaults.items() if not value]:
-        stated.append(f"zero {', '.join(zeros)}")
-    if isinstance(mechanism, LinearAxis) and arguments.mechanism.incline is None:
-        stated.insert(0, "a horizontal axis")
-    if stated:
-        yield f"Defaults: {'; '.join(stated)}."
-    yield "Mechanism efficiency applies to the load torque, not to the inertia torque."
-    if len(cycle.moves) > len(cycle.motion.moves):
-        yield "The cycle is out, dwell, back, dwell, with the same payload and times; the motor holds the load at rest."
-    if mechanism.process_load or any(move.process_load for move in cycle.moves):
-        yield f"The {mechanism.process_field} opposes the motion in either direction, and is absent at rest."
-    if isinstance(mechanism, LinearAxis) and mechanism.counterweight:
-        yield "The counterweight hangs vertically and moves as far as the carriage."
-    if isinstance(mechanism, Arm) and mechanism.start_angle is None:
-        start = units.text(start_angle(mechanism, cycle.motion), "angle")
-        yield f"With no start_angle the swing starts at {start}, centred on the horizontal."
-    if motion.profile == "s_curve":
-        ramps = "" if motion.accel_time else "each ramp takes 25 % of the move time; "
-        jerk = "jerk_time" if motion.jerk_time else "half the ramp"
-        yield f"S-curve: {ramps}jerk acts for {jerk} at each end of a ramp."
-
-
-def _pattern(cycle: Cycle, units: Units) -> Data:
-    load, mechanism = cycle.load([PLANETARY_EXPONENT]), cycle.mechanism
-    values = {
-        "peak_torque": (load.peak_torque, "torque"),
-        "rms_torque": (load.rms_torque, "torque"),
-        "average_torque": (load.average_torques[PLANETARY_EXPONENT], "torque"),
-        "travel": (cycle.motion.travel, "angle"),
-    }
-    if mechanism.linear:
-        values["travel"] = (mechanism.linear_travel(cycle.motion.travel), "length")
-        values["output_rotation"] = (cycle.motion.travel, "angle")
-        values["max_linear_speed"] = (mechanism.linear_travel(cycle.max_speed), "linear_speed")
-    segments = [
-        figures(units, {name: (value, name.rpartition("_")[2]) for name, value in segment._asdict().items()})
-        for segment in cycle.segments(PLANETARY_EXPONENT)
+    stated = [
+        bearings.DEFAULT(name=terms.argument(name), value=f"{value:g}") for name, value in defaults.items() if value
     ]
-    return machine_figures(cycle, units) | figures(units, values) | {"segments": segments}
+    if zeros := [terms.argument(name) for name, value in defaults.items() if not value]:
+        stated.append(notes.ZERO(names=zeros))
+    if isinstance(mechanism, LinearAxis) and arguments.mechanism.incline is None:
+        stated.insert(0, notes.HORIZONTAL())
+    if stated:
+        yield notes.DEFAULTS(defaults=stated)
 
 
-def build_load_pattern(arguments: MachineArguments, context: Context) -> Answer:
+def machine_assumptions(arguments: MachineArguments, cycle: Cycle) -> Iterator[str]:
+    mechanism, motion, units = cycle.mechanism, arguments.motion, arguments.units
+    yield from _defaults(arguments, mechanism)
+    yield notes.EFFICIENCY_ON_LOAD()
+    if len(cycle.moves) > len(cycle.motion.moves):
+        yield notes.WAY_BACK()
+    if mechanism.process_load or any(move.process_load for move in cycle.moves):
+        yield notes.PROCESS_LOAD(name=terms.argument(mechanism.process_field))
+    if isinstance(mechanism, LinearAxis) and mechanism.counterweight:
+        yield notes.COUNTERWEIGHT_HANGS()
+    if isinstance(mechanism, Arm) and mechanism.start_angle is None:
+        yield notes.START_ANGLE(angle=units.text(start_angle(mechanism, cycle.motion), "angle"))
+    if motion.profile == "s_curve" and not motion.accel_time:
+        yield notes.QUARTER_RAMPS(profile=terms.profile("s_curve"))
+    if motion.profile == "s_curve" and not motion.jerk_time:
+        yield notes.S_CURVE()
+
+
+def _pattern(cycle: Cycle, units: Units) -> PatternFigures:
+    load, mechanism, travel = cycle.load([PLANETARY_EXPONENT]), cycle.mechanism, cycle.motion.travel
+    linear, rotation = mechanism.linear, units.quantity(travel, "angle")
+    return PatternFigures(
+        **machine_figures(cycle, units),
+        average_output_speed=units.quantity(cycle.average_speed, "speed"),
+        peak_torque=units.quantity(load.peak_torque, "torque"),
+        rms_torque=units.quantity(load.rms_torque, "torque"),
+        average_torque=units.quantity(load.average_torques[PLANETARY_EXPONENT], "torque"),
+        travel=units.quantity(mechanism.linear_travel(travel), "length") if linear else rotation,
+        output_rotation=rotation if linear else None,
+        max_linear_speed=units.quantity(mechanism.linear_travel(cycle.max_speed), "linear_speed") if linear else None,
+        segments=[
+            SegmentResult(
+                torque=units.quantity(segment.torque, "torque"),
+                time=units.quantity(segment.time, "time"),
+                speed=units.quantity(segment.speed, "speed"),
+                peak_torque=units.optional(segment.peak_torque, "torque"),
+                peak_speed=units.optional(segment.peak_speed, "speed"),
+                rms_torque=units.optional(segment.rms_torque, "torque"),
+            )
+            for segment in cycle.segments(PLANETARY_EXPONENT)
+        ],
+    )
+
+
+def build_load_pattern(arguments: MachineArguments, context: Context) -> Answer[PatternResult]:
     units, mechanism = arguments.units, read_mechanism(arguments)
     cycles = [run_cycle(mechanism, motion) for motion in read_motions(arguments.motion, mechanism)]
     patterns, cycle = [_pattern(each, units) for each in cycles], cycles[0]
-    load = cycle.load([PLANETARY_EXPONENT])
-    data = {
-        "summary": f"With the {cycle.motion.profile} profile the output needs up to "
-        f"{units.text(load.peak_torque, 'torque')} and {units.text(load.max_speed, 'speed')}. "
-        "Pass `segments` to select_model unchanged.",
+    warnings = ranked(machine_warnings(cycle, units))
+    needs = notes.NEEDS(
+        profile=terms.profile(cycle.motion.profile),
+        torque=units.text(true_peak(cycle.torque), "torque"),
+        speed=units.text(cycle.max_speed, "speed"),
+    )
+    result = PatternResult(
+        summary=compose(needs, warnings, [notes.PASS_ON()]),
         **patterns[0],
-        **({"profiles": patterns} if len(patterns) > 1 else {}),
-        "warnings": list(machine_warnings(cycle)),
-        "assumptions": list(machine_assumptions(arguments, cycle)),
-    }
-
-    def detail() -> Detail:
-        formulas = [*machine_working.mechanism(cycle), machine_working.peak_torque(cycle)]
-        formulas += working.averages(load, list(cycle.segments(PLANETARY_EXPONENT)), PLANETARY_EXPONENT)
-        return Detail(units, formulas, plots.time_charts(plots.cycle_history(cycle, cycle.torque), units))
-
-    return Answer(data, detail)
+        profiles=patterns if len(patterns) > 1 else None,
+        warnings=warnings,
+        assumptions=list(machine_assumptions(arguments, cycle)),
+    )
+    return answer(result, CycleFindings(units, cycle))

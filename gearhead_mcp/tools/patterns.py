@@ -5,51 +5,34 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from gearhead_mcp.errors import InputError
-from gearhead_mcp.limits import MAX_TRACE_BYTES
-from gearhead_mcp.reports.detail import Chart, Detail
+from gearhead_mcp.notes import patterns as notes
+from gearhead_mcp.notes.summary import compose
+from gearhead_mcp.reports.findings import PatternFindings
 from gearhead_mcp.sizing.pattern import PLANETARY_EXPONENT, Load, Segment, summarise
-from gearhead_mcp.tools import plots, working
 from gearhead_mcp.tools.arguments.gears import AverageArguments, PatternArguments, SegmentArguments
-from gearhead_mcp.tools.arguments.traces import TraceArguments
-from gearhead_mcp.tools.base import Answer, Context, Data
-from gearhead_mcp.tools.present import figures
-from gearhead_mcp.traces.request import TraceRequest
+from gearhead_mcp.tools.base import Answer, Context, answer
+from gearhead_mcp.tools.present import ranked
+from gearhead_mcp.tools.results.gears import AverageResult
 from gearhead_mcp.units.systems import Units, significant
 
 if TYPE_CHECKING:
-    from gearhead_mcp.traces.reader import Trace
+    from gearhead_mcp.tools.traces import Logged
 
 _ROUNDING = 1 + 2e-5  # two figures that were each rounded to 6 digits
 
 
 @dataclass
 class Pattern:
-    """A cycle as the caller gave it: `segments`, or a `trace`."""
+    """A cycle as the caller gave it: `segments`, or a `log`."""
 
     load: Load
     segments: list[Segment] = field(default_factory=list)
-    trace: "Trace | None" = None
+    log: "Logged | None" = None
     warnings: list[str] = field(default_factory=list)
     assumptions: list[str] = field(default_factory=list)
 
-    def history(self) -> plots.History:
-        if self.trace:
-            outline = self.trace.outline
-            return plots.stepped(
-                outline.time.tolist(), float(outline.duration[-1]), outline.torque.tolist(), outline.speed.tolist()
-            )
-        return plots.segment_history(self.segments)
-
-    def charts(self, units: Units) -> list[Chart]:
-        return plots.time_charts(self.history(), units)
-
-    def trace_data(self) -> Data:
-        if (trace := self.trace) is None:
-            return {}
-        used = (trace.columns.clock, trace.columns.torque, trace.columns.speed)
-        columns = {each.role: {"column": each.label, "number": each.index + 1, "unit": each.unit} for each in used}
-        counts = ("rows_read", "rows_used", "blank_rows", "first_line", "last_line")
-        return {"trace": columns | {name: getattr(trace, name) for name in counts}}
+    def findings(self, units: Units, exponent: float) -> PatternFindings:
+        return PatternFindings(units, self.load, self.segments, self.log.trace.outline if self.log else None, exponent)
 
 
 def exceeds(value: float, stated: float) -> bool:
@@ -63,12 +46,15 @@ def require_duration(times: Iterable[float]) -> None:
 
 def read_pattern(arguments: PatternArguments, context: Context, exponents: Iterable[float]) -> Pattern:
     if arguments.trace:
-        pattern = _from_trace(arguments.trace, context, exponents)
+        from gearhead_mcp.tools.traces import read_log
+
+        log = read_log(arguments.trace, context, exponents, arguments.units)
+        pattern = Pattern(log.trace.load, log=log, warnings=log.warnings, assumptions=log.assumptions)
     else:
         segments = _segments(arguments.segments or [])
         pattern = Pattern(summarise(segments, exponents), segments)
     if pattern.load.average_speed == 0:
-        pattern.warnings.append("The pattern never moves, so its averages are zero and only its peak torque counts.")
+        pattern.warnings.append(notes.NEVER_MOVES())
     return pattern
 
 
@@ -89,48 +75,26 @@ def _segments(given: list[SegmentArguments]) -> list[Segment]:
     return segments
 
 
-def _from_trace(given: TraceArguments, context: Context, exponents: Iterable[float]) -> Pattern:
-    from gearhead_mcp.traces.reader import read_trace
-
-    if given.start is not None and given.end is not None and given.end <= given.start:
-        raise InputError("trace.end: it must be after trace.start.")
-    request = TraceRequest(**{name: value for name, value in given.given().items() if name not in ("path", "text")})
-    source = given.text or context.workspace.existing_file("trace.path", given.path or "", MAX_TRACE_BYTES)
-    trace = read_trace(source, request, exponents, context.progress)
-    where = "The trace is taken as logged at the gear's output."
-    if given.ratio not in (None, 1):
-        where = (
-            f"The trace is referred to the output by the ratio {given.ratio:g}, with gear loss and rotor inertia "
-            "left in: that overstates the torque when driving, and can understate it when braking."
-        )
-    held = [] if trace.columns.clock.role == "duration" else ["Each sample is held until the next."]
-    repeats = "What was read is one whole cycle that repeats, rests included."
-    return Pattern(trace.load, trace=trace, warnings=list(trace.warnings), assumptions=[where, *held, repeats])
-
-
-def average_load_pattern(arguments: AverageArguments, context: Context) -> Answer:
+def average_load_pattern(arguments: AverageArguments, context: Context) -> Answer[AverageResult]:
     units, exponent = arguments.units, arguments.exponent or PLANETARY_EXPONENT
     pattern = read_pattern(arguments, context, [exponent])
-    load, average_torque = pattern.load, pattern.load.average_torques[exponent]
-    values = {
-        "average_torque": (average_torque, "torque"),
-        "average_output_speed": (load.average_speed, "speed"),
-        "peak_torque": (load.peak_torque, "torque"),
-        "rms_torque": (load.rms_torque, "torque"),
-        "max_output_speed": (load.max_speed, "speed"),
-        "cycle_time": (load.cycle_time, "time"),
-    }
-    if arguments.exponent is None:
-        pattern.assumptions.append("The average torque uses the planetary exponent, 10/3.")
-    data = {
-        "summary": f"Average torque {units.text(average_torque, 'torque', 3)} at an average of "
-        f"{units.text(load.average_speed, 'speed', 3)}; peak torque {units.text(load.peak_torque, 'torque', 3)}.",
-        **figures(units, values),
-        "exponent": significant(exponent),
-        **pattern.trace_data(),
-        "warnings": pattern.warnings,
-        "assumptions": pattern.assumptions,
-    }
-    return Answer(
-        data, lambda: Detail(units, working.averages(load, pattern.segments, exponent), pattern.charts(units))
+    load, average_torque, warnings = pattern.load, pattern.load.average_torques[exponent], ranked(pattern.warnings)
+    averages = notes.AVERAGES(
+        torque=units.text(average_torque, "torque", 3),
+        speed=units.text(load.average_speed, "speed", 3),
+        peak=units.text(load.peak_torque, "torque", 3),
     )
+    result = AverageResult(
+        summary=compose(averages, warnings),
+        average_torque=units.quantity(average_torque, "torque"),
+        average_output_speed=units.quantity(load.average_speed, "speed"),
+        peak_torque=units.quantity(load.peak_torque, "torque"),
+        rms_torque=units.quantity(load.rms_torque, "torque"),
+        max_output_speed=units.quantity(load.max_speed, "speed"),
+        cycle_time=units.quantity(load.cycle_time, "time"),
+        exponent=significant(exponent),
+        trace=pattern.log.result if pattern.log else None,
+        warnings=warnings,
+        assumptions=pattern.assumptions + ([] if arguments.exponent else [notes.PLANETARY()]),
+    )
+    return answer(result, pattern.findings(units, exponent))

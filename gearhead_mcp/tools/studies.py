@@ -15,7 +15,9 @@ from gearhead_mcp.spreadsheet import decode
 from gearhead_mcp.tools.arguments.fields import is_unset, unpacked
 from gearhead_mcp.tools.arguments.studies import OpenArguments, ReportArguments
 from gearhead_mcp.tools.base import Answer, Context, Data
+from gearhead_mcp.tools.base import answer as _answer
 from gearhead_mcp.tools.registry import SIZING_TOOLS, run_tool
+from gearhead_mcp.tools.results.shape import Verbatim
 
 _MOST_CHANGES = 40
 
@@ -109,21 +111,21 @@ def create_report(arguments: ReportArguments, context: Context) -> Answer:
         data["summary"] += (
             "Nothing was saved: `report` is the report, and `study` is the text to keep for reopening it."
         )
-        return Answer(data | {"report": report, "study": study.to_text()})
+        return _answer(data | {"report": report, "study": study.to_text()})
     report_path, study_path = paths
     # A study that is reported in place stays as it was saved, unless its replacement is asked for.
     contents = {} if study_path == source and not arguments.overwrite else {study_path: study.to_text()}
     saving.save(workspace, contents | {report_path: report}, overwrite=arguments.overwrite)
     data |= {"path": workspace.relative(report_path), "study_path": workspace.relative(study_path)}
     data["summary"] += f"It is saved as {data['path']}, with its study {data['study_path']}, in {workspace.root}."
-    return Answer(data)
+    return _answer(data)
 
 
 def open_study(arguments: OpenArguments, context: Context) -> Answer:
     study, _ = _open("path", arguments.path, context)
     steps, changes = [], []
     for index, step in enumerate(study.steps):
-        entry: Data = {"tool": step.tool, "arguments": step.arguments}
+        entry: Data = {"tool": step.tool, "arguments": Verbatim(step.arguments)}
         try:
             entry["result"] = _run(step, context).data
             changes += _changes(index, step, entry["result"], _fingerprints(step, context))
@@ -146,4 +148,4 @@ def open_study(arguments: OpenArguments, context: Context) -> Answer:
         changes[_MOST_CHANGES:] = [f"And {len(changes) - _MOST_CHANGES} more."]
     data: Data = {"summary": f"The study's {len(steps)} step(s) were computed afresh, and {outcome}."}
     data |= {name: value for name in ("title", "author", "recipient", "date") if (value := getattr(study, name))}
-    return Answer(data | {"changes": changes, "steps": steps, "warnings": warnings})
+    return _answer(data | {"changes": changes, "steps": steps, "warnings": warnings})

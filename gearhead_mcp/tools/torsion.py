@@ -5,24 +5,26 @@ from collections.abc import Iterator
 from gearhead_mcp.catalog.ordering import find_grade
 from gearhead_mcp.catalog.rows import Gear, Grade, TorsionCurve
 from gearhead_mcp.errors import InputError
-from gearhead_mcp.reports.detail import Detail, Formula, Term
+from gearhead_mcp.notes import gears as notes
+from gearhead_mcp.notes import terms
+from gearhead_mcp.notes.summary import compose
+from gearhead_mcp.reports.findings import WindupFindings
 from gearhead_mcp.sizing import gears
 from gearhead_mcp.sizing.checks import PASS_MARK
-from gearhead_mcp.tools import plots, present, working
+from gearhead_mcp.tools import present
 from gearhead_mcp.tools.arguments.gears import WindupArguments
-from gearhead_mcp.tools.base import Answer, Context
+from gearhead_mcp.tools.base import Answer, Context, answer
 from gearhead_mcp.tools.models import require_gear
+from gearhead_mcp.tools.results.gears import WindupResult
 from gearhead_mcp.units.systems import Units
 
 
 def range_cautions(gear: Gear, curve: TorsionCurve, torque: float, units: Units) -> Iterator[str]:
     if gears.is_estimate(curve, torque):
-        yield (
-            f"Wind-up is defined from {units.text(curve.knees[0], 'torque')} up. Below that it is an estimate, "
-            f"bounded by {units.text(gears.windup_bound(curve, torque), 'windup')}."
-        )
+        bound = units.text(gears.windup_bound(curve, torque), "windup")
+        yield notes.WINDUP_ESTIMATE(torque=units.text(curve.knees[0], "torque"), bound=bound)
     elif curve.soft_start and abs(torque) > gear.rated_torque * PASS_MARK:
-        yield f"Above the rated torque of {units.text(gear.rated_torque, 'torque')} the wind-up slope is extrapolated."
+        yield notes.WINDUP_EXTRAPOLATED(torque=units.text(gear.rated_torque, "torque"))
 
 
 def _grade(arguments: WindupArguments, gear: Gear) -> Grade:
@@ -35,7 +37,7 @@ def _grade(arguments: WindupArguments, gear: Gear) -> Grade:
         raise InputError(f"backlash: {error}") from None
 
 
-def windup(arguments: WindupArguments, context: Context) -> Answer:
+def windup(arguments: WindupArguments, context: Context) -> Answer[WindupResult]:
     gear, units, torque = require_gear(arguments.model, context.catalog), arguments.units, arguments.torque
     grade = _grade(arguments, gear)
     if (curve := grade.curve) is None:
@@ -45,44 +47,36 @@ def windup(arguments: WindupArguments, context: Context) -> Answer:
     deflection = gears.deflection(twist, arguments.radius) if arguments.radius else None
     estimate = gears.is_estimate(curve, torque)
 
-    warnings = [*arguments.model.notes, *range_cautions(gear, curve, torque, units), *present.provenance(gear.series)]
-    if abs(torque) > gear.repeated_peak_torque * PASS_MARK:
-        limit = "momentary" if abs(torque) > gear.momentary_torque else "repeated peak"
-        warnings.append(f"This torque is above the {limit} torque limit of {gear.model}. Check it with select_model.")
-    for cell in (grade.torsion_field, "stiffness"):
-        if torque and (mark := gear.marks.get(cell)):
-            warnings.append(f"The catalogue's {cell} value is {present.describe_mark(gear.series, cell, mark)}.")
-    assumptions = ["An average value, to one side from no load; a full reversal doubles it."]
+    cautions = range_cautions(gear, curve, torque, units)
+    warnings = present.ranked(arguments.model.notes, cautions, _warnings(gear, grade, torque))
+    assumptions: list[str] = [notes.ONE_SIDED(), *([notes.RIGID_LOAD()] if frequency else [])]
     if grade.name and not (arguments.backlash or arguments.model.options.grade):
-        assumptions.append(f"Backlash class {grade.name}.")
-    if frequency:
-        assumptions.append("The natural frequency is that of a rigid load on the gear alone, with its input held.")
-    values = {
-        "windup": (twist, "windup"),
-        "windup_bound": (gears.windup_bound(curve, torque) if estimate else None, "windup"),
-        "stiffness": (stiffness, "stiffness"),
-        "backlash": (grade.backlash, "windup"),
-        "natural_frequency": (frequency, "frequency"),
-        "deflection": (deflection, "length"),
-    }
-    data = {
-        "summary": f"{gear.model} twists {'an estimated ' * estimate}{units.text(twist, 'windup', 3)} "
-        f"under {units.text(torque, 'torque')}.",
-        "model": gear.model,
-        **({"backlash_class": grade.name} if grade.name else {}),
-        **present.figures(units, values),
-        "source": gear.series.sources.get("stiffness", gear.source),
-        "warnings": warnings,
-        "assumptions": assumptions,
-    }
+        assumptions.append(notes.BACKLASH_CLASS(grade=grade.name))
+    twists = (notes.TWISTS_ABOUT if estimate else notes.TWISTS)(
+        model=gear.model, twist=units.text(twist, "windup", 3), torque=units.text(torque, "torque")
+    )
+    result = WindupResult(
+        summary=compose(twists, warnings),
+        model=gear.model,
+        backlash_class=grade.name or None,
+        windup=units.quantity(twist, "windup"),
+        windup_bound=units.quantity(gears.windup_bound(curve, torque), "windup") if estimate else None,
+        stiffness=units.quantity(stiffness, "stiffness"),
+        backlash=units.optional(grade.backlash, "windup"),
+        natural_frequency=units.optional(frequency, "frequency"),
+        deflection=units.optional(deflection, "length"),
+        source=gear.series.sources.get("stiffness", gear.source),
+        warnings=warnings,
+        assumptions=assumptions,
+    )
+    return answer(result, WindupFindings(units, gear, curve, torque, arguments.load_inertia, arguments.radius))
 
-    def detail() -> Detail:
-        formulas = [working.windup(curve, torque)]
-        if arguments.load_inertia:
-            formulas.append(working.natural_frequency(stiffness, arguments.load_inertia))
-        if deflection is not None:
-            terms: dict[str, Term] = {"θ": (twist, "rad"), "r": (arguments.radius or 0, "length")}
-            formulas.append(Formula("deflection", "δ", "{θ} × {r}", terms, (deflection, "length")))
-        return Detail(units, formulas, [plots.windup_chart(curve, torque, gear.repeated_peak_torque, units)])
 
-    return Answer(data, detail)
+def _warnings(gear: Gear, grade: Grade, torque: float) -> Iterator[str]:
+    yield from present.provenance(gear.series)
+    if abs(torque) > gear.repeated_peak_torque * PASS_MARK:
+        limit = "momentary_torque" if abs(torque) > gear.momentary_torque else "repeated_peak_torque"
+        yield notes.OVER_LIMIT(limit=terms.check(limit), model=gear.model)
+    for cell, wording in ((grade.torsion_field, notes.TORSION_MARKED), ("stiffness", notes.STIFFNESS_MARKED)):
+        if torque and (mark := gear.marks.get(cell)):
+            yield wording(mark=present.describe_mark(gear.series, cell, mark))

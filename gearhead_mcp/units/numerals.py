@@ -5,6 +5,7 @@ import unicodedata
 from typing import NamedTuple
 
 from gearhead_mcp.errors import InputError, quote
+from gearhead_mcp.notes import quantities as notes
 
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 _SUPERSCRIPT_RUN = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+")
@@ -34,9 +35,8 @@ class Numeral(NamedTuple):
 
     def caution(self, given: object) -> str:
         """How the doubtful separator in `given` was read."""
-        mark = "the comma marks thousands" if self.doubt == "," else "the point is a decimal mark"
-        reading = f"{self.value:g} {self.unit}".rstrip()
-        return f"{quote(given)} was read as {reading}: {mark}."
+        wording = notes.THOUSANDS if self.doubt == "," else notes.DECIMAL
+        return wording(given=quote(given), reading=f"{self.value:g} {self.unit}".rstrip())
 
 
 def normalise(text: str) -> str:

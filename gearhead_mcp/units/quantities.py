@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from gearhead_mcp.errors import InputError, quote
 from gearhead_mcp.limits import MAX_MAGNITUDE, MAX_QUANTITY_CHARACTERS, NEGLIGIBLE
+from gearhead_mcp.notes import quantities as notes
 from gearhead_mcp.units.numerals import Numeral, normalise, split_quantity
 from gearhead_mcp.units.registry import factor
 from gearhead_mcp.units.spellings import KINDS, key, spellings
@@ -32,9 +33,9 @@ def find_unit(text: str, kind: str) -> Unit | None:
         return None
     remark = ""
     if kind == "inertia" and "0.25*" in expression:
-        remark = "as GD², which is 4 × the moment of inertia"
+        remark = notes.FLYWHEEL(unit=quote(text))
     elif kind == "speed" and spelling in ("hz", "/s", "/sec"):
-        remark = "as revolutions per second, not rad/s"
+        remark = notes.REVOLUTIONS(unit=quote(text))
     return Unit(factor(expression, KINDS[kind].si), remark)
 
 
@@ -70,6 +71,13 @@ def _numeral(given: object) -> Numeral:
     raise InputError("it is neither text nor a {value, unit} object")
 
 
+def _is_worth_a_warning(numeral: Numeral, kind: str) -> bool:
+    """Nobody means 20 by "20,000", or gives a life or a speed to three decimals."""
+    if numeral.doubt == ",":
+        return kind not in ("life", "speed") and numeral.value % 1000 != 0
+    return bool(numeral.doubt) and kind not in ("length", "time")
+
+
 def _to_si(given: object, numeral: Numeral, kind: str, warnings: list[str]) -> float:
     unit = require_unit(numeral.unit, kind)
     value = numeral.value * unit.factor
@@ -77,10 +85,10 @@ def _to_si(given: object, numeral: Numeral, kind: str, warnings: list[str]) -> f
         raise InputError("it is far too large for any machine; check the number and the unit")
     if numeral.doubt == "." and (kind == "life" or key(numeral.unit) in _GERMAN_UNITS):
         raise InputError(f"it could mean {numeral.value:g} or {numeral.value * 1000:g}; write the one that is meant")
-    if numeral.doubt == "," or (numeral.doubt and kind not in ("length", "time")):
+    if _is_worth_a_warning(numeral, kind):
         warnings.append(numeral.caution(given))
     if unit.remark:
-        warnings.append(f"{quote(numeral.unit)} was read {unit.remark}.")
+        warnings.append(unit.remark)
     return value if abs(value) >= NEGLIGIBLE else 0.0
 
 
@@ -130,7 +138,7 @@ def convert(given: object, to: str, warnings: list[str]) -> float:
     if not all(math.isclose(value, values[0]) for value in values):
         raise InputError(f"to: {quote(numeral.unit)} to {quote(to)} can be read in two ways. Spell both units out.")
     if shared == ["force"] and "mass" in (*sources, *targets):
-        warnings.append("The unit of mass was read as its weight under standard gravity.")
+        warnings.append(notes.AS_WEIGHT())
     if remark := require_unit(to, shared[0]).remark:
-        warnings.append(f"{quote(to)} was read {remark}.")
+        warnings.append(remark)
     return values[0]

@@ -1,6 +1,8 @@
 """Unit systems for results: SI numbers out to {value, unit} objects and readable text."""
 
+import math
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import TypedDict
@@ -86,6 +88,25 @@ class Units:
 
     def quantity(self, value: float, kind: str) -> Quantity:
         return {"value": significant(value / self._factors[kind]), "unit": self.labels[kind]}
+
+    def optional(self, value: float | None, kind: str) -> Quantity | None:
+        return None if value is None else self.quantity(value, kind)
+
+    def at_most(self, value: float, kind: str | None, digits: int = 4) -> float:
+        """The SI value of a limit, rounded down to digits that can be fed back without passing it."""
+        return self._rounded(value, kind, digits, math.floor)
+
+    def at_least(self, value: float, kind: str | None, digits: int = 4) -> float:
+        return self._rounded(value, kind, digits, math.ceil)
+
+    def _rounded(self, value: float, kind: str | None, digits: int, towards: Callable[[float], int]) -> float:
+        factor = self._factors[kind] if kind else 1.0
+        if (number := value / factor) <= 0:
+            return value
+        step = 10.0 ** (math.floor(math.log10(number)) + 1 - digits)
+        if digits < 6 and 1e4 <= number < 1e9:  # `readable` shows these whole.
+            step /= 10 if number < 1e5 else 100
+        return towards(round(number / step, 6)) * step * factor
 
     def show(self, value: float, kind: str | None) -> Quantity | float:
         """A quantity, or a plain number where there is no kind."""

@@ -7,6 +7,7 @@ from mcp import MCPError, types
 from gearhead_mcp.prompts import PROMPTS, read_page
 from gearhead_mcp.tools.arguments.reading import specs
 from gearhead_mcp.tools.registry import TOOLS
+from gearhead_mcp.tools.results.shape import fields_of
 from tests.support import with_client
 
 
@@ -16,7 +17,7 @@ def argument_names(model):
 
 
 def names_of(tool):
-    return {*argument_names(tool.arguments), *tool.result.fields}
+    return {*argument_names(tool.arguments), *fields_of(tool.result)}
 
 
 @pytest.mark.parametrize("page", [*PROMPTS, "rules", "instructions"])

@@ -90,7 +90,7 @@ def test_linear_mechanisms(mechanism, inertia, sliding_mass, radius):
     assert [value(result[name]) for name in ("load_inertia", "load_torque", "travel")] == near([inertia, load, 650])
     assert value(result["max_output_speed"]) == near(speed / RPM)
     assert torques(result) == near([load + inertia * speed / 0.2, load, load - inertia * speed / 0.4, 0])
-    assert says(result, "assumptions", "efficiency 0.9; friction 0.1")
+    assert says(result, "assumptions", "efficiency 0.9, friction 0.1")
     assert result["warnings"] == []
 
 

@@ -74,7 +74,7 @@ def test_one_model_that_fails_is_not_selected():
 def test_nothing_fits_and_the_advice_works():
     heavy = {"segments": segments((1200, 1, 20)), "required_life": "1e5 h"}
     result = select(heavy)
-    assert (result["verdict"], len(result["nearest"])) == ("fail", 3)
+    assert (result["verdict"], [each["model"][:3] for each in result["nearest"][:4]]) == ("fail", [*["HPG"] * 3, "CSG"])
     miss = result["nearest"][0]
     torque = float(miss["fails"][-1]["change"].split("torque to ")[1].split()[0])
     for factor, verdict in ((0.999, "pass"), (1.001, "fail")):
@@ -103,9 +103,9 @@ def test_marked_cells_are_mentioned_only_when_they_decide():
     assert says(
         select(SMALL, impact_torque="45 N·m"),
         "warnings",
-        "rejected on momentary_torque by a catalogue value that is a lower bound",
+        "rejected on momentary torque by a catalogue value that is a lower bound",
     )
-    assert says(select({"segments": segments((22, 0.1, 50), (3, 5, 50))}), "warnings", "passes repeated_peak_torque")
+    assert says(select({"segments": segments((22, 0.1, 50), (3, 5, 50))}), "warnings", "passes repeated peak torque")
     for quiet in (select(SMALL, impact_torque="30 N·m"), select(SMALL, impact_torque="400 N·m"), select()):
         assert not any(mark in json.dumps(quiet) for mark in ("lower bound", "inferred"))
 

@@ -105,7 +105,7 @@ def test_numbers(typed, number):
 
 def test_a_reading_that_could_go_two_ways_is_stated():
     for typed, kind, si, words in (
-        ("5,000 rpm", "speed", 5000 * RPM, "read as 5000 rpm"),
+        ("1,250 N", "force", 1250, "read as 1250 N"),
         ("1.500 N", "force", 1.5, "read as 1.5 N"),
         ("1 Hz", "speed", math.tau, "revolutions per second"),
         ("GD² = 4 kgf·m²", "inertia", 1, "GD²"),
@@ -113,6 +113,13 @@ def test_a_reading_that_could_go_two_ways_is_stated():
         warnings = []
         assert read_quantity(typed, kind, warnings) == near(si)
         assert words in warnings[0]
+
+
+@pytest.mark.parametrize(("typed", "kind"), [("20,000 h", "life"), ("5,000 rpm", "speed"), ("2,000 N", "force")])
+def test_a_thousands_comma_that_nobody_would_misread_is_no_noise(typed, kind):
+    warnings = []
+    assert read_quantity(typed, kind, warnings) == read_quantity(typed.replace(",", ""), kind, [])
+    assert warnings == []
 
 
 def test_objects_and_zero():

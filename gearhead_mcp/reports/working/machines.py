@@ -1,18 +1,19 @@
-"""The working behind mechanism, actuator and motor results, written out for a report. Tests evaluate every line."""
+"""Mechanisms, actuators and motors."""
 
 from collections.abc import Iterator
 
 import numpy as np
 
 from gearhead_mcp.catalog.rows import Gear
+from gearhead_mcp.notes import working as notes
 from gearhead_mcp.reports.detail import Formula, Term
+from gearhead_mcp.reports.working.sums import summed
 from gearhead_mcp.sizing.actuators import ActuatorAssessment, friction_torque
 from gearhead_mcp.sizing.axis import Axis
 from gearhead_mcp.sizing.cycle import Cycle, true_peak
 from gearhead_mcp.sizing.laws import Array, ramp
 from gearhead_mcp.sizing.mechanisms import GRAVITY, Arm, LinearAxis, RotaryTable
 from gearhead_mcp.sizing.motors import inertia_ratio
-from gearhead_mcp.tools.working import summed
 
 
 def _at_peak(cycle: Cycle, torque: Array, **others: Array) -> dict[str, float]:
@@ -38,7 +39,7 @@ def _rms(name: str, cycle: Cycle, torque: Array) -> Formula:
     rows: list[dict[str, Term]] = [
         {"T": (cycle.rms(torque, phase.rows), "torque"), "t": (phase.duration, "time")} for phase in cycle.phases
     ]
-    general = "√(Σ T²·t / Σ t), with each phase's own RMS torque"
+    general = notes.BY_PHASE(formula="√(Σ T²·t / Σ t)")
     return summed(name, "Trms", general, "√((<0>) / (<1>))", ["{T}² × {t}", "{t}"], rows, (cycle.rms(torque), "torque"))
 
 
@@ -69,8 +70,7 @@ def mechanism(cycle: Cycle) -> Iterator[Formula]:
         inertia, lifting = "{JW} + {JT}", "{To} / {η}"
         terms |= {"JW": (payload, "inertia"), "JT": (machine.table_inertia, "inertia")}
     yield Formula("load_inertia", "JL", inertia, terms, (cycle.max_inertia, "inertia"))
-    name = "load_torque_against_the_heaviest_load" + ("_with_the_arm_level" if isinstance(machine, Arm) else "")
-    yield Formula(name, "TL", lifting, terms, (machine.driving_torque(payload, process_load), "torque"))
+    yield Formula("load_torque", "TL", lifting, terms, (machine.driving_torque(payload, process_load), "torque"))
     fastest = max(cycle.moves, key=lambda move: move.top_speed(cycle.motion.profile))
     terms = {"s": (abs(fastest.distance), "angle"), "c": (ramp(cycle.motion.profile).mean_speed, None)}
     terms |= {

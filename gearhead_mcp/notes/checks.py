@@ -1,0 +1,84 @@
+"""Why a check was not made, what would make a failed one pass, and what a check's limit rests on."""
+
+from gearhead_mcp.notes.wording import Weight, Wording, caution, phrase
+
+NOT_CHECKED = phrase("not_checked", "{name}: {reason}", "{name}：{reason}")
+NOT_GIVEN = phrase("not_given", "{inputs} was not given", "{inputs}が未指定です", "give {inputs}")
+BOTH = phrase("both", "{first} and {second}", "{first}と{second}")
+NO_BOUND = phrase(
+    "no_bound", "it has no bound, as nothing turns under load", "荷重を受けて回転しないため上限がありません"
+)
+NO_LOAD = phrase("no_load", "it has no bound, as there is no load", "荷重がないため上限がありません")
+NOTHING_TURNS = phrase("nothing_turns", "any will do, as nothing turns", "回転しないため制約がありません")
+NO_DATA = phrase("no_data", "the {series} data has no {what}", "{series} のデータには{what}がありません")
+LACKING = {
+    name: phrase(f"lacking.{name}", en, ja)()
+    for name, en, ja in (
+        ("formula", "formula for it", "その計算式"),
+        ("backlash", "backlash", "バックラッシ"),
+        ("stiffness", "stiffness", "ばね定数"),
+        ("bearing", "such bearing", "この軸受"),
+        ("inertia", "inertia", "慣性モーメント"),
+        ("efficiency", "efficiency", "効率"),
+    )
+}
+NO_EFFICIENCY = phrase(
+    "no_efficiency",
+    "the {series} data has no efficiency",
+    "{series} のデータには効率がありません",
+    "the {series} data has no efficiency; give gear_efficiency",
+)
+NO_LOAD_LIMIT = phrase(
+    "no_load_limit", "the data has no {way} load limit for this size", "この型番の許容{way}荷重のデータがありません"
+)
+ASKED_NOT_CHECKED = Wording(
+    "asked_not_checked",
+    Weight.UNCHECKED,
+    "The {name} was asked for but NOT checked: {reason}.",
+    "{name}は指定されましたが確認できていません：{reason}。",
+    "{name} was asked for but NOT checked: {reason}.",
+)
+
+ACCEPT = phrase(
+    "accept",
+    "accept {limit} instead of {required}, or lighten the load",
+    "{required} ではなく {limit} を許容するか、荷重を減らす",
+)
+ALLOW = phrase("allow", "allow {required} instead of {limit}", "{limit} ではなく {required} を許容する")
+REDUCE = phrase("reduce", "reduce from {required} to {limit}", "{required} から {limit} に減らす")
+ACCEPT_LIFE = phrase(
+    "accept_life",
+    "accept {life}, or cut the average torque to {torque}",
+    "{life} を許容するか、平均負荷トルクを {torque} に減らす",
+)
+FASTER_MOTOR = phrase("faster_motor", "use a motor that reaches {speed}", "{speed} まで回るモータを使う")
+
+MARKS = {
+    "inferred": phrase("mark.inferred", "inferred", "推定値")(),
+    "lower bound": phrase("mark.lower_bound", "a lower bound", "下限値")(),
+}
+MARK_BECAUSE = phrase("mark_because", "{mark} ({reason})", "{mark}（{reason}）")
+PASSES_ON_MARK = caution(
+    "passes_on_mark",
+    "{model} passes {check} by a catalogue value that is {mark}. Confirm it with the maker.",
+    "{model} の{check}の合格は、カタログの{mark}に基づきます。メーカーにご確認ください。",
+)
+_REJECTED = (
+    "{model} is rejected on {check} by a catalogue value that is {mark}. Confirm it with the maker.",
+    "{model} の{check}の不合格は、カタログの{mark}に基づきます。メーカーにご確認ください。",
+)
+FAILS_ON_INFERRED = caution("fails_on_inferred", *_REJECTED)
+FAILS_ON_BOUND = Wording("fails_on_bound", Weight.BOUND, *_REJECTED)
+SECOND_HAND = caution(
+    "second_hand",
+    "The {series} data is second-hand, from a transcription. Confirm it in the maker's catalogue.",
+    "{series} のデータは転記による二次資料です。メーカーのカタログでご確認ください。",
+)
+FROM_PACK = caution(
+    "from_pack",
+    "The {series} data is from the pack {pack}, not the built-in catalogue.",
+    "{series} のデータは内蔵カタログではなく、パック {pack} によるものです。",
+)
+SIZE_NOTE = caution("size_note", "{note}", "{note}")
+USERS_MOTOR = phrase("users_motor", "user's motor data", "指定されたモータの仕様")
+CAVEAT = phrase("caveat", "For it: {note}", "ただし、{note}")

@@ -1,0 +1,85 @@
+"""A gear's selection, its life and its wind-up."""
+
+from gearhead_mcp.notes.wording import Weight, Wording, assumption, caution, phrase
+
+AVERAGES = phrase(
+    "gear_averages",
+    "Average torque {torque} at {speed}{lives}.",
+    "平均負荷トルク {torque}、出力平均回転速度 {speed}{lives}。",
+)
+LIVES = phrase("lives", ", {lives}", "、{lives}")
+LIFE = phrase("life_of", "{part} {life}", "{part} {life}")
+SHORT_LIFE = Wording(
+    "short_life",
+    Weight.SHORT_LIFE,
+    "The {part} lasts only {life}, and no required life was given; {remedy}.",
+    "{part}の寿命は {life} しかなく、要求寿命は未指定です。{remedy}。",
+    "The {part} lasts only {life}; {remedy}. Ask the user for a required_life.",
+)
+GEAR = phrase("gear", "gear", "減速機")
+REACHES_RATED = phrase("reaches_rated", "{model} reaches the rated {life}", "{model} なら定格寿命 {life} に達します")
+NONE_REACHES_RATED = phrase(
+    "none_reaches_rated",
+    "no size of this series reaches the rated {life}",
+    "定格寿命 {life} に達する型番はこのシリーズにありません",
+)
+OUTPUT_SHOWN = assumption(
+    "output_shown",
+    "The ordering code shows output {code} ({meaning}); {others} rate the same.",
+    "型式の出力軸形状は {code}（{meaning}）としています。{others} も定格は同じです。",
+)
+FINER_CLASS = assumption(
+    "finer_class",
+    "Backlash class {grade}, as {standard} does not meet the allowed backlash or wind-up.",
+    "{standard} では許容バックラッシまたは許容ねじれ量を満たさないため、{grade} としています。",
+)
+IMPACT_AT_TOP_SPEED = assumption(
+    "impact_at_top_speed", "Impacts are taken to strike at top speed.", "衝撃は最高回転速度で加わるものとしています。"
+)
+IMPACT_NOT_ON_BEARING = assumption(
+    "impact_not_on_bearing",
+    "The impact adds nothing to the loads on the output bearing.",
+    "衝撃による出力側軸受の荷重の増加は見込んでいません。",
+    "The impact adds nothing to output_loads.",
+)
+
+TWISTS = phrase("twists", "{model} twists {twist} under {torque}", "{model} は {torque} で {twist} ねじれます")
+TWISTS_ABOUT = phrase(
+    "twists_about",
+    "{model} twists an estimated {twist} under {torque}",
+    "{model} は {torque} で約 {twist} ねじれます（推定）",
+)
+WINDUP_ESTIMATE = caution(
+    "windup_estimate",
+    "Wind-up is defined from {torque} up. Below that it is an estimate, bounded by {bound}.",
+    "ねじれ量の規定は {torque} 以上です。それ未満は推定値で、上限は {bound} です。",
+)
+WINDUP_EXTRAPOLATED = caution(
+    "windup_extrapolated",
+    "Above the rated torque of {torque} the wind-up slope is extrapolated.",
+    "定格トルク {torque} を超える範囲のねじれ量は外挿値です。",
+)
+OVER_LIMIT = Wording(
+    "torque_over_limit",
+    Weight.BREAKAGE,
+    "This torque is above the {limit} limit of {model}.",
+    "このトルクは {model} の{limit}を超えています。",
+    "This torque is above the {limit} limit of {model}. Check it with select_model.",
+)
+TORSION_MARKED = caution(
+    "torsion_marked", "The catalogue's twist at light load is {mark}.", "カタログの低負荷域のねじれ量は{mark}です。"
+)
+STIFFNESS_MARKED = caution(
+    "stiffness_marked", "The catalogue's stiffness is {mark}.", "カタログのばね定数は{mark}です。"
+)
+ONE_SIDED = assumption(
+    "one_sided",
+    "An average value, to one side from no load; a full reversal doubles it.",
+    "無負荷からの片側ねじれ量の平均値です。正逆反転では 2 倍になります。",
+)
+BACKLASH_CLASS = assumption("backlash_class", "Backlash class {grade}.", "バックラッシ区分は {grade} としています。")
+RIGID_LOAD = assumption(
+    "rigid_load",
+    "The natural frequency is that of a rigid load on the gear alone, with its input held.",
+    "固有振動数は、入力を固定した減速機単体に剛体の負荷を付けた場合の値です。",
+)

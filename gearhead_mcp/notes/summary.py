@@ -1,0 +1,73 @@
+"""The summary: the verdict and model, what a buyer would regret, what sets the size, the figures, what is unchecked."""
+
+from collections.abc import Iterable
+
+from gearhead_mcp.notes.wording import Note, Sentences, Weight, phrase, weight_of
+
+PASSES = phrase("passes", "{subject} passes the {count} checks made", "{subject}は確認した {count} 項目に合格です")
+FAILS = phrase("fails", "{subject} fails {failures}", "{subject}は{failures}で不合格です")
+NOTHING_FITS = phrase(
+    "nothing_fits",
+    "No model fits; the nearest, {subject}, fails {failures}",
+    "適合する型番はありません。最も近い {subject} は{failures}で不合格です",
+)
+USED = phrase("used", "{check} ({share})", "{check}（{share}）")
+SIZE_SET_BY = phrase(
+    "size_set_by",
+    "The size is set by {check}: the next smaller, {model}, fails {failures}.",
+    "型番を決めているのは{check}です。一つ下の {model} は{failures}で不合格です。",
+)
+SMALLEST = phrase(
+    "smallest",
+    "No smaller size is a candidate; its tightest check is {used}.",
+    "これより小さい候補はありません。最も余裕の少ない項目は{used}です。",
+)
+TIGHTEST = phrase("tightest", "Its tightest check is {used}.", "最も余裕の少ない項目は{used}です。")
+SMALLEST_PASSING = phrase(
+    "smallest_passing", "The smallest that passes is {model}.", "合格する最小の型番は {model} です。"
+)
+SAME_RATIO = phrase("same_ratio", "At the same ratio, {model} passes.", "同じ減速比では {model} が合格します。")
+NONE_PASSES = phrase("none_passes", "No other {series} passes either.", "ほかの {series} も合格しません。")
+OTHER_SERIES = phrase(
+    "other_series",
+    "{model}, of another series, would pass.",
+    "別シリーズの {model} なら合格します。",
+    '{model} would pass: call again with series "{series}".',
+)
+NEAREST_OF_SERIES = phrase(
+    "nearest_of_series",
+    "No {series} fits either: the nearest, {model}, fails {failures}.",
+    "{series} も適合しません。最も近い {model} は{failures}で不合格です。",
+)
+UNCHECKED = phrase("unchecked", "Not checked: {names}.", "未確認：{names}。")
+LIFE_UNCHECKED = phrase("life_unchecked", "life against a requirement", "要求に対する寿命")
+AND_MORE = phrase("and_more", "{count} more", "ほか {count} 項目")
+
+_WHOLE = phrase("summary", "{verdict}{but}. {rest}", "{verdict}{but}。{rest}")
+_ALONE = phrase("summary_alone", "{verdict}.", "{verdict}。")
+_BUT = {
+    weight: phrase(f"but.{weight.name.lower()}", f", but {en}", f"が、{ja}")()
+    for weight, en, ja in (
+        (Weight.SHORT_LIFE, "its life is short", "寿命が短くなります"),
+        (Weight.FRETTING, "its bearing risks fretting or poor lubrication", "フレッチングや潤滑不良のおそれがあります"),
+        (Weight.RESONANCE, "resonance can overload it", "共振で過負荷になるおそれがあります"),
+        (Weight.BREAKAGE, "it can be overloaded", "過負荷になる場合があります"),
+        (Weight.DOUBT, "an input is in doubt", "入力に疑問があります"),
+        (Weight.GUESS, "the size rests on a default", "型番は既定値に左右されます"),
+    )
+}
+
+
+def compose(verdict: Note, warnings: Iterable[str] = (), rest: Iterable[str] = ()) -> Note:
+    """`verdict` is a clause with no full stop. Of the warnings, those that a buyer would regret follow it."""
+    regrets = sorted((each for each in warnings if weight_of(each) >= Weight.BOUND), key=weight_of, reverse=True)
+    rest = Sentences(rest)
+    but = next((_BUT[w] for w in map(weight_of, regrets) if w in _BUT), "") if verdict.wording is PASSES else ""
+    return (_WHOLE if regrets or rest else _ALONE)(verdict=verdict, but=but, rest=Sentences([*regrets, *rest]))
+
+
+def recomposed(summary: Note, warnings: Iterable[str]) -> Note:
+    """The same summary, for a longer list of warnings."""
+    verdict, said = summary.figures["verdict"], summary.figures["rest"]
+    assert isinstance(verdict, Note)
+    return compose(verdict, warnings, (each for each in said if weight_of(each) < Weight.BOUND))

@@ -1,0 +1,124 @@
+"""The checks, and the inputs that notes mention, in a designer's words. Japanese terms are the maker's catalogues'."""
+
+from functools import cache
+
+from gearhead_mcp.notes.wording import Note, phrase
+
+CHECKS = {
+    "average_torque": ("average torque", "平均負荷トルク"),
+    "ratio": ("ratio against the motor's speed", "モータ回転速度に対する減速比"),
+    "average_input_speed": ("average input speed", "平均入力回転速度"),
+    "max_input_speed": ("top input speed", "最高入力回転速度"),
+    "repeated_peak_torque": ("repeated peak torque", "起動・停止時ピークトルク"),
+    "momentary_torque": ("momentary torque", "瞬時最大トルク"),
+    "impact_count": ("impact count", "衝撃回数"),
+    "life": ("gear life", "減速機の寿命"),
+    "backlash": ("backlash", "バックラッシ"),
+    "windup": ("wind-up", "ねじれ量"),
+    "gear": ("the gear", "減速機"),
+    "output_bearing": ("output bearing", "出力側軸受"),
+    "output_bearing_moment": ("output bearing moment", "出力側軸受のモーメント荷重"),
+    "output_bearing_radial": ("output bearing radial load", "出力側軸受のラジアル荷重"),
+    "output_bearing_axial": ("output bearing axial load", "出力側軸受のアキシアル荷重"),
+    "output_bearing_axial_load": ("output bearing axial load", "出力側軸受のアキシアル荷重"),
+    "output_bearing_life": ("output bearing life", "出力側軸受の寿命"),
+    "output_bearing_static_safety": ("output bearing static safety", "出力側軸受の静的安全係数"),
+    "output_bearing_impact": ("output bearing under the impact", "衝撃時の出力側軸受"),
+    "output_bearing_impact_moment": ("output bearing moment under the impact", "衝撃時の出力側軸受のモーメント荷重"),
+    "output_bearing_impact_radial": ("output bearing radial load under the impact", "衝撃時のラジアル荷重"),
+    "output_bearing_impact_axial": ("output bearing axial load under the impact", "衝撃時のアキシアル荷重"),
+    "output_bearing_impact_static_safety": ("output bearing static safety under the impact", "衝撃時の静的安全係数"),
+    "input_bearing": ("input bearing", "入力側軸受"),
+    "input_bearing_moment": ("input bearing moment", "入力側軸受のモーメント荷重"),
+    "input_bearing_radial": ("input bearing radial load", "入力側軸受のラジアル荷重"),
+    "input_bearing_axial": ("input bearing axial load", "入力側軸受のアキシアル荷重"),
+    "input_bearing_life": ("input bearing life", "入力側軸受の寿命"),
+    "motor": ("the motor", "モータ"),
+    "motor_peak_torque": ("motor peak torque", "モータの最大トルク"),
+    "motor_rms_torque": ("motor RMS torque", "モータの実効トルク"),
+    "motor_max_speed": ("motor top speed", "モータの最高回転速度"),
+    "motor_average_speed": ("motor average speed", "モータの平均回転速度"),
+    "motor_inertia_ratio": ("motor inertia ratio", "モータの慣性モーメント比"),
+    "motor_torque_speed_curve": ("motor torque–speed curve", "モータのトルク－回転速度特性"),
+    "load_inertia": ("load inertia", "負荷慣性モーメント"),
+    "max_torque": ("peak torque", "最大トルク"),
+    "rms_torque": ("RMS torque", "実効トルク"),
+    "max_speed": ("top speed", "最高回転速度"),
+    "average_speed": ("average speed", "平均回転速度"),
+    "max_output_speed": ("top output speed", "出力最高回転速度"),
+    "torque_speed_curve": ("torque–speed curve", "トルク－回転速度特性"),
+}
+INPUTS = {
+    "max_input_speed": ("the motor's top speed", "モータの最高回転速度"),
+    "impact_torque": ("the impact torque", "衝撃トルク"),
+    "impact_duration": ("the impact's duration", "衝撃の作用時間"),
+    "impact_count": ("the number of impacts", "衝撃回数"),
+    "required_life": ("the required life", "要求寿命"),
+    "max_backlash": ("the allowed backlash", "許容バックラッシ"),
+    "max_windup": ("the allowed wind-up", "許容ねじれ量"),
+    "output_loads": ("the load on the output", "出力側の荷重"),
+    "input_loads": ("the load on the input shaft", "入力軸の荷重"),
+    "speed": ("the speed", "回転速度"),
+    "overhang": ("the overhang", "オーバーハング量"),
+    "motor": ("a motor", "モータ"),
+    "load_factor": ("load factor", "荷重係数"),
+    "min_static_safety": ("least static safety", "静的安全係数の下限"),
+    "axial_offset": ("axial load's offset", "アキシアル荷重の偏心量"),
+    "radial": ("radial", "ラジアル"),
+    "axial": ("axial", "アキシアル"),
+    "dwell_time": ("dwell time", "休止時間"),
+    "efficiency": ("efficiency", "効率"),
+    "friction": ("friction coefficient", "摩擦係数"),
+    "work_mass": ("work mass", "ワーク質量"),
+    "work_inertia": ("work inertia", "ワーク慣性モーメント"),
+    "table_mass": ("table mass", "テーブル質量"),
+    "table_inertia": ("table inertia", "テーブル慣性モーメント"),
+    "supported_mass": ("the supported mass", "支持質量"),
+    "external_force": ("external force", "外力"),
+    "external_torque": ("external torque", "外部トルク"),
+    "counterweight": ("counterweight", "カウンタウェイト"),
+    "arm_mass": ("arm mass", "アーム質量"),
+    "screw_mass": ("screw mass", "ボールねじ質量"),
+    "coupling_inertia": ("coupling inertia", "カップリング慣性モーメント"),
+    "thrust_on_gearhead": ("whether the gearhead takes the screw's thrust", "減速機がスラストを受けるかどうか"),
+    "pinion_mass": ("pinion mass", "ピニオン質量"),
+    "rack_mass": ("moving rack mass", "可動ラック質量"),
+    "pulley_mass": ("pulley mass", "プーリ質量"),
+    "belt_mass": ("belt mass", "ベルト質量"),
+}
+PROFILES = {
+    "trapezoid": ("trapezoid", "台形"),
+    "trapezoid_25": ("25 % trapezoid", "台形（加減速 25 %）"),
+    "triangle": ("triangle", "三角"),
+    "s_curve": ("S-curve", "S字"),
+    "cycloidal": ("cycloidal", "サイクロイド"),
+    "modified_sine": ("modified sine", "変形正弦"),
+    "modified_trapezoid": ("modified trapezoid", "変形台形"),
+    "polynomial_345": ("3-4-5 polynomial", "5次多項式"),
+}
+_CHECK_WORDS = {name: phrase(f"check.{name}", *words)() for name, words in CHECKS.items()}
+_CHECK_NAMES = {name: phrase(f"check_name.{name}", *words, name)() for name, words in CHECKS.items()}
+_INPUTS = {name: phrase(f"input.{name}", *words, name)() for name, words in INPUTS.items()}
+_PROFILES = {name: phrase(f"profile.{name}", *words, name)() for name, words in PROFILES.items()}
+_NESTED = phrase("nested_input", "{name}", "{name}", "{parent}.{name}")
+
+
+def check(name: str) -> Note:
+    """A check in words, for every reader."""
+    return _CHECK_WORDS[name]
+
+
+def check_name(name: str) -> Note:
+    """A check by its name in `checks` for an assistant, and in words for a person."""
+    return _CHECK_NAMES[name]
+
+
+@cache
+def argument(path: str) -> Note:
+    """An input by its path for an assistant, and in words for a person."""
+    parent, _, name = path.rpartition(".")
+    return _NESTED(parent=parent, name=_INPUTS[name]) if parent else _INPUTS[name]
+
+
+def profile(name: str) -> Note:
+    return _PROFILES[name]

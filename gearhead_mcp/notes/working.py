@@ -1,0 +1,60 @@
+"""The words in a report's working and on its charts."""
+
+from gearhead_mcp.notes.wording import phrase
+
+OVER_EVERY_ROW = phrase(
+    "over_every_row", "{formula}, over every segment or sample", "{formula}（全区間または全サンプル）"
+)
+BY_PHASE = phrase("rms_by_phase", "{formula}, with each phase's own RMS torque", "{formula}（T は各区間の実効トルク）")
+LARGEST_TORQUE = phrase("largest_torque", "the largest |T| of the cycle", "サイクル中の |T| の最大値")
+IMPACT = phrase("the_impact", "the impact torque", "衝撃トルク")
+BACKLASH = phrase("the_backlash", "the gear's backlash {grade}", "減速機のバックラッシ {grade}")
+WINDUP_BOUND = phrase("windup_bound", "D, its bound below TL", "D（TL 未満での上限）")
+LARGEST_RADIAL = phrase("largest_radial", "the largest radial load", "ラジアル荷重の最大値")
+LARGEST_AXIAL = phrase("largest_axial", "the largest axial load", "アキシアル荷重の最大値")
+
+AXIS = phrase("chart_axis", "{name} [{unit}]", "{name} [{unit}]")
+LABELS = {
+    key: phrase(f"chart.{key}", en, ja)()
+    for key, en, ja in (
+        ("time", "Time", "時間"),
+        ("speed", "Output speed", "出力回転速度"),
+        ("torque", "Output torque", "出力トルク"),
+        ("windup", "Wind-up", "ねじれ量"),
+        ("utilisation", "Utilisation", "使用率"),
+        ("points", "Operating points", "動作点"),
+        ("average", "Average", "平均"),
+        ("working", "Working torque", "使用トルク"),
+        ("repeated_peak", "Repeated peak", "起動・停止時ピーク"),
+        ("average_limit", "Average limit", "平均の許容値"),
+        ("maximum", "Maximum", "最大"),
+        ("continuous", "Continuous", "連続"),
+        ("motor_speed", "Motor speed", "モータ回転速度"),
+        ("motor_torque", "Motor torque", "モータトルク"),
+        ("rms", "RMS", "実効値"),
+    )
+}
+PART_MASS = phrase("part_mass", "part {number}: mass", "部品 {number} の質量")
+PART_INERTIA = phrase("part_inertia", "part {number}: inertia", "部品 {number} の慣性モーメント")
+# Lines of working that feed no check. Those that do go by the check's name.
+LINES = {
+    key: phrase(f"line.{key}", en, ja)()
+    for key, en, ja in (
+        ("average_output_speed", "average output speed", "出力平均回転速度"),
+        ("output_rms_torque", "RMS output torque", "出力の実効トルク"),
+        ("natural_frequency", "natural frequency", "固有振動数"),
+        ("deflection", "deflection", "変位量"),
+        ("equivalent_speed", "equivalent speed of the swing", "揺動の等価回転速度"),
+        ("average_radial", "average radial load", "平均ラジアル荷重"),
+        ("average_axial", "average axial load", "平均アキシアル荷重"),
+        ("average_moment", "average moment", "平均モーメント荷重"),
+        ("output_bearing_equivalent_load", "output bearing equivalent load", "出力側軸受の動等価荷重"),
+        ("output_bearing_tilt", "output bearing tilt", "出力側軸受の傾き"),
+        ("input_bearing_equivalent_load", "input bearing equivalent load", "入力側軸受の動等価荷重"),
+        ("load_torque", "load torque", "負荷トルク"),
+        ("inertia_limit", "allowed load inertia", "許容負荷慣性モーメント"),
+        ("friction_torque", "friction torque", "摩擦トルク"),
+        ("acceleration_torque", "acceleration torque", "加速トルク"),
+        ("deceleration_torque", "deceleration torque", "減速トルク"),
+    )
+}

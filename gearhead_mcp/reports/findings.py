@@ -1,0 +1,79 @@
+"""What a tool found, in SI units. Reports and charts are built from this, and no tool builds a formula or a chart."""
+
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING, NamedTuple
+
+from gearhead_mcp.units.systems import Units
+
+if TYPE_CHECKING:
+    from gearhead_mcp.catalog.rows import Gear, TorsionCurve
+    from gearhead_mcp.sizing.actuators import ActuatorAssessment
+    from gearhead_mcp.sizing.axis import Axis
+    from gearhead_mcp.sizing.bearings import BearingSegment, InputFindings, OutputFindings
+    from gearhead_mcp.sizing.cycle import Cycle
+    from gearhead_mcp.sizing.flowchart import Assessment, Requirements
+    from gearhead_mcp.sizing.inertia import Part
+    from gearhead_mcp.sizing.pattern import Load, Segment
+    from gearhead_mcp.traces.timeline import Held
+
+
+class PatternFindings(NamedTuple):
+    """A cycle given as `segments`, or as a trace with this `outline`."""
+
+    units: Units
+    load: "Load"
+    segments: "Sequence[Segment]"
+    outline: "Held | None"
+    exponent: float
+
+
+class GearFindings(NamedTuple):
+    pattern: PatternFindings
+    requirements: "Requirements"
+    shown: "Assessment"
+
+
+class AxisFindings(NamedTuple):
+    units: Units
+    axis: "Axis"
+    shown: "Assessment"
+
+
+class CycleFindings(NamedTuple):
+    units: Units
+    cycle: "Cycle"
+
+
+class ActuatorFindings(NamedTuple):
+    units: Units
+    shown: "ActuatorAssessment"
+
+
+class ShaftFindings(NamedTuple):
+    """One bearing. `swing` is the angle and the round trips a minute."""
+
+    units: Units
+    segments: "Sequence[BearingSegment]"
+    result: "OutputFindings | InputFindings"
+    swing: tuple[float, float] | None = None
+
+
+class WindupFindings(NamedTuple):
+    units: Units
+    gear: "Gear"
+    curve: "TorsionCurve"
+    torque: float
+    load_inertia: float | None
+    radius: float | None
+
+
+class PartFindings(NamedTuple):
+    part: "Part"
+    shape: str
+    dimensions: Mapping[str, float]
+    density: float | None
+
+
+class InertiaFindings(NamedTuple):
+    units: Units
+    parts: Sequence[PartFindings]

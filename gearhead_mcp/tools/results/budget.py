@@ -1,0 +1,42 @@
+"""Keep a selection short enough for any client."""
+
+import json
+from collections.abc import Iterator
+
+from pydantic_core import to_json
+
+from gearhead_mcp.tools.results.gears import GearChoice
+from gearhead_mcp.tools.results.shape import wire
+
+MAX_SELECTION_CHARACTERS = 6000
+
+
+def fit(result: GearChoice) -> None:
+    """Keep within the budget, however a client spaces and escapes it. Checks and warnings are never cut."""
+    if len(to_json(result)) < MAX_SELECTION_CHARACTERS * 0.75:
+        return
+    cuts = _cuts(result)
+    while len(json.dumps(wire(result))) > MAX_SELECTION_CHARACTERS and next(cuts, False):
+        pass
+
+
+def _cuts(result: GearChoice) -> Iterator[bool]:
+    """Drop runners-up one by one, and then the advice on the mildest failures."""
+    while len(result["alternatives"]) > 1:
+        result["alternatives"].pop()
+        yield True
+    # The nearest miss of each series stays as long as it can.
+    series = [miss["model"].partition("-")[0] for miss in result["nearest"]]
+    for index in reversed(range(len(series))):
+        if series[index] in series[:index]:
+            del result["nearest"][index]
+            yield True
+    for miss in (*result["nearest"], *filter(None, [result["next_smaller"]])):
+        while len(miss["fails"]) > 1:
+            mildest = min(miss["fails"], key=lambda fail: fail["utilisation"])
+            miss["fails"].remove(mildest)
+            miss["also_fails"] = [*(miss["also_fails"] or ()), mildest["check"]]
+            yield True
+    while len(result["nearest"]) > 1:
+        result["nearest"].pop()
+        yield True

@@ -1,0 +1,61 @@
+"""What many results share."""
+
+from typing import Annotated, Literal, TypedDict
+
+from gearhead_mcp.units.systems import Quantity
+
+Verdict = Literal["pass", "fail", "incomplete"]
+
+
+class Spoken(TypedDict):
+    summary: Annotated[str, "What matters, most important first. Relay it."]
+    warnings: Annotated[list[str], "Sentences to relay, weightiest first."]
+
+
+class Reasoned(Spoken):
+    assumptions: Annotated[list[str], "Each default that bears on the result."]
+
+
+class CheckResult(TypedDict):
+    name: str
+    required: Quantity | float
+    limit: Quantity | float
+    utilisation: Annotated[float, "required / limit. Above 1 fails."]
+    passed: bool
+    source: str
+
+
+class Judgement(TypedDict):
+    verdict: Annotated[Verdict, "incomplete: all checks made pass, but one that was asked for could not be made."]
+    model: Annotated[str, "The model that `checks` is about; on a fail, the nearest miss."]
+    governing: Annotated[str, "The check with the highest utilisation."]
+    checks: list[CheckResult]
+    not_checked: Annotated[list[str], "Each check skipped, and the input or data that it lacks."]
+
+
+class Named(TypedDict):
+    model: str
+    pack: Annotated[str | None, "Unless it is built in."]
+
+
+class RunnerUp(Named):
+    governing: str
+    utilisation: float
+
+
+class Failure(TypedDict):
+    check: str
+    utilisation: float
+    change: Annotated[str, "What would make this check pass."]
+
+
+class Miss(Named):
+    fails: list[Failure]
+    also_fails: Annotated[list[str] | None, "Milder failures, where the result had to be cut."]
+
+
+class Choice(Reasoned, Judgement):
+    selected: Annotated[str | None, "Absent on a fail."]
+    nearest: Annotated[list[Miss], "On a fail, the nearest misses, with one for each series tried."]
+    next_smaller: Annotated[Miss | None, "Why the next smaller size fails."]
+    smallest_passing: Annotated[str | None, "Where the model given fails: the smallest that passes."]

@@ -1,0 +1,68 @@
+"""Results about load patterns and gears."""
+
+from typing import Annotated, TypedDict
+
+from gearhead_mcp.tools.results.common import Choice, Named, Reasoned, RunnerUp
+from gearhead_mcp.tools.results.traces import TraceResult
+from gearhead_mcp.units.systems import Quantity
+
+Trace = Annotated[TraceResult | None, "The columns, units and rows of the trace that were used."]
+
+
+class AverageResult(Reasoned):
+    average_torque: Quantity
+    average_output_speed: Quantity
+    peak_torque: Quantity
+    rms_torque: Quantity
+    max_output_speed: Quantity
+    cycle_time: Quantity
+    exponent: Annotated[float, "Of the average torque."]
+    trace: Trace
+
+
+class BearingFigures(TypedDict):
+    life: Quantity | None
+    equivalent_load: Quantity
+    tilt: Annotated[Quantity | None, "Of the output bearing."]
+
+
+class GearAlternative(RunnerUp):
+    life: Quantity | None
+
+
+class OtherSeries(Named):
+    series: str
+
+
+class GearChoice(Choice):
+    ordering_code: Annotated[str | None, "Absent on a fail."]
+    life: Annotated[Quantity | None, "The gear's L10. Absent if it has no bound."]
+    average_torque: Quantity
+    average_output_speed: Quantity
+    permissible_impacts: Annotated[float | None, "For a strain-wave gear, with impact_duration."]
+    output_bearing: BearingFigures | None
+    input_bearing: BearingFigures | None
+    alternatives: Annotated[list[GearAlternative], "Others that pass."]
+    other_series: Annotated[OtherSeries | None, "On a fail: one that would pass, of a series that was not asked for."]
+
+
+class SelectResult(GearChoice):
+    trace: Trace
+
+
+class WindupResult(Reasoned):
+    model: str
+    backlash_class: str | None
+    windup: Annotated[Quantity, "On one side, with the torque's sign."]
+    windup_bound: Annotated[Quantity | None, "Where the wind-up is only an estimate."]
+    stiffness: Quantity
+    backlash: Quantity | None
+    natural_frequency: Quantity | None
+    deflection: Quantity | None
+    source: str
+
+
+class ConvertResult(TypedDict):
+    value: float
+    unit: str
+    warnings: list[str]

@@ -1,0 +1,31 @@
+"""Results about reports and saved studies."""
+
+from typing import Annotated, TypedDict
+
+from gearhead_mcp.tools.results.common import Spoken, Verdict
+from gearhead_mcp.tools.results.shape import Verbatim
+
+
+class ReportResult(Spoken):
+    format: str
+    verdict: Annotated[Verdict | None, "The worst of its steps; absent if no step judges."]
+    path: Annotated[str | None, "Of the saved report, in the workspace."]
+    study_path: Annotated[str | None, "Of the saved study."]
+    report: Annotated[str | None, "The report, if it was not saved."]
+    study: Annotated[str | None, "The study as JSON text, if it was not saved."]
+
+
+class StepResult(TypedDict):
+    tool: str
+    arguments: Verbatim
+    result: Annotated[Verbatim | None, "That tool's result, computed afresh."]
+    error: Annotated[str | None, "In place of the result."]
+
+
+class StudyResult(Spoken):
+    title: str | None
+    author: str | None
+    recipient: str | None
+    date: str | None
+    changes: Annotated[list[str], "Each difference from what was saved. Empty if there is none."]
+    steps: list[StepResult]

@@ -1,0 +1,61 @@
+"""The sentences of a summary that every judging tool shares."""
+
+from collections.abc import Iterator, Sequence
+
+from gearhead_mcp.notes import summary as notes
+from gearhead_mcp.notes import terms
+from gearhead_mcp.notes.wording import Note
+from gearhead_mcp.sizing.checks import Check, Findings, Skipped
+from gearhead_mcp.tools.present import utilisation
+from gearhead_mcp.units.systems import readable
+
+_MOST_FAILURES = 3
+# Using these up is no risk: a ratio is chosen to suit the motor, and a backlash class is met or not.
+_NO_MARGIN = ("ratio", "backlash")
+
+
+def _used(check: Check) -> Note:
+    digits = 6 if 0.995 < check.utilisation < 1.005 else 3
+    return notes.USED(check=terms.check(check.name), share=f"{readable(100 * utilisation(check), digits)} %")
+
+
+def _worst_first(findings: Findings) -> list[Check]:
+    """A miss against a lower bound comes last, since it may be none."""
+    return sorted(findings.failures, key=lambda check: ("lower bound" in (check.mark or ()), -check.shortfall))
+
+
+def failures(findings: Findings) -> list[Note]:
+    failed = _worst_first(findings)
+    more = [notes.AND_MORE(count=str(len(failed) - _MOST_FAILURES))] if len(failed) > _MOST_FAILURES else []
+    return [*map(_used, failed[:_MOST_FAILURES]), *more]
+
+
+def opening(subject: str, findings: Findings, searched: bool = False) -> Note:
+    """The verdict and model. `searched` means that a fail is the nearest miss of many."""
+    if findings.passed:
+        return notes.PASSES(subject=subject, count=str(len(findings.checks)))
+    return (notes.NOTHING_FITS if searched else notes.FAILS)(subject=subject, failures=failures(findings))
+
+
+def size_set_by(model: str, smaller: Findings) -> Note:
+    worst = _worst_first(smaller)[0]
+    return notes.SIZE_SET_BY(check=terms.check(worst.name), model=model, failures=failures(smaller))
+
+
+def tightest(findings: Findings, smallest: bool = False) -> Note:
+    check = max(findings.checks, key=lambda check: (check.name not in _NO_MARGIN, check.utilisation))
+    return (notes.SMALLEST if smallest else notes.TIGHTEST)(used=_used(check))
+
+
+def unchecked(findings: Findings, also_skipped: Sequence[Skipped] = ()) -> Iterator[Note]:
+    """The sentence that keeps a pass from reading as more than it is."""
+    names = [_unchecked_as(each.name) for each in (*findings.skipped, *also_skipped)]
+    if names and findings.passed:
+        yield notes.UNCHECKED(names=names)
+
+
+def _unchecked_as(name: str) -> Note:
+    # In a summary that quotes a life and names a ratio, their bare names would read as contradictions.
+    return (
+        notes.LIFE_UNCHECKED() if name == "life" else terms.check(name) if name == "ratio" else terms.check_name(name)
+    )

@@ -5,6 +5,10 @@ import logging
 import os
 import re
 import time
+import urllib.request
+from collections.abc import Sequence
+from contextlib import suppress
+from http.cookiejar import CookieJar
 from pathlib import Path
 
 import httpx
@@ -23,6 +27,7 @@ DEADLINE = 30.0  # seconds, for one whole download
 BACKOFF = (0.2, 0.6)  # seconds before each retry
 _MAX_REDIRECTS = 5
 _RETRIED_STATUSES = {408, 429, 500, 502, 503, 504}
+_BAD_SETTING = (ImportError, ValueError, OSError, httpx.InvalidURL)
 
 
 class _Unavailable(Exception):
@@ -38,22 +43,20 @@ def fetch(location: str) -> bytes:
     etag, cached = _read_cache(path, pin)
     if pin and cached is not None:
         return cached
-    # With a copy in hand, one try is enough: clients give a server only seconds to start.
-    for pause in (*(BACKOFF if cached is None else ()), None):
-        try:
-            fresh = _download(url, etag)
-        except (httpx.RequestError, _Unavailable) as error:
-            reason = str(error) or type(error).__name__
-            if pause is not None:
-                time.sleep(pause)
-            continue
+    try:
+        # With a copy in hand, one try is enough: clients give a server only seconds to start.
+        fresh = _download_with_retries(url, etag, BACKOFF if cached is None else ())
         if fresh is None and cached is not None:
             return cached
         return _accept(path, pin, *(fresh or ("", b"")))
-    if cached is None:
-        raise InputError(f"could not be fetched ({reason}), and there is no cached copy.")
-    logger.warning("The pack at %s is unreachable (%s); using the cached copy.", httpx.URL(url).host, reason)
-    return cached
+    except (_Unavailable, InputError) as error:
+        if cached is not None:
+            host, reason = httpx.URL(url).host, str(error).rstrip(".")
+            logger.warning("The pack at %s could not be renewed (%s); using the cached copy.", host, reason)
+            return cached
+        if isinstance(error, InputError):
+            raise
+        raise InputError(f"could not be fetched ({error}), and there is no cached copy.") from error
 
 
 def _pin(fragment: str) -> str | None:
@@ -71,19 +74,51 @@ def _require_https(url: str) -> None:
         raise InputError("a pack's URL, and any redirect from it, must be https.")
 
 
+def _download_with_retries(url: str, etag: str, pauses: Sequence[float]) -> tuple[str, bytes] | None:
+    for pause in pauses:
+        with suppress(_Unavailable):
+            return _download(url, etag)
+        time.sleep(pause)
+    return _download(url, etag)
+
+
+def _client(url: httpx.URL, cookies: CookieJar) -> httpx.Client:
+    """httpx fails on any proxy setting that it cannot use, even one for other hosts. Only this URL's should count."""
+    with suppress(*_BAD_SETTING):
+        return httpx.Client(timeout=TIMEOUT, cookies=cookies)
+    proxies = urllib.request.getproxies()
+    proxy = proxies.get(url.scheme) or proxies.get("all")
+    if not proxy or any(map(urllib.request.proxy_bypass, (url.host, url.netloc.decode()))):
+        proxy = None
+    elif "://" not in proxy:
+        proxy = f"http://{proxy}"
+    try:
+        return httpx.Client(timeout=TIMEOUT, cookies=cookies, transport=httpx.HTTPTransport(proxy=proxy))
+    except OSError as error:
+        raise InputError(f"the certificates in SSL_CERT_FILE or SSL_CERT_DIR cannot be read ({error}).") from error
+    except _BAD_SETTING as error:  # Its text is left out, as a proxy's URL may hold a password.
+        raise InputError(
+            "the proxy in HTTPS_PROXY or ALL_PROXY cannot be used. Name an http proxy there, add the pack's host to "
+            "NO_PROXY, or for SOCKS install socksio beside the server."
+        ) from error
+
+
 def _download(url: str, etag: str) -> tuple[str, bytes] | None:
     """The ETag and body, or None if the copy with `etag` is still current."""
     headers = {"Accept-Encoding": "identity"} | ({"If-None-Match": etag} if etag else {})
     deadline = time.monotonic() + DEADLINE
-    with httpx.Client(timeout=TIMEOUT, headers=headers) as client:
-        for _ in range(_MAX_REDIRECTS + 1):
-            with client.stream("GET", url) as response:
+    cookies = CookieJar()
+    for _ in range(_MAX_REDIRECTS + 1):
+        try:
+            with _client(httpx.URL(url), cookies) as client, client.stream("GET", url, headers=headers) as response:
                 if response.status_code == 304:
                     return None
                 if response.next_request is None:
                     return response.headers.get("etag", ""), _body(response, deadline)
                 url = str(response.next_request.url)
-                _require_https(url)
+        except httpx.RequestError as error:
+            raise _Unavailable(str(error) or type(error).__name__) from error
+        _require_https(url)
     raise InputError(f"more than {_MAX_REDIRECTS} redirects.")
 
 

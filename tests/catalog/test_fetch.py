@@ -1,8 +1,10 @@
 """Packs by URL, against an HTTPS server on loopback."""
 
 import hashlib
+import os
 import shutil
 import ssl
+import sys
 import threading
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
@@ -13,7 +15,7 @@ import trustme
 from gearhead_mcp.catalog import fetch
 from gearhead_mcp.catalog.lookup import load_catalog
 from gearhead_mcp.catalog.packs import PackError
-from tests.support import write_pack
+from tests.support import command, write_pack
 
 
 class Handler(BaseHTTPRequestHandler):
@@ -43,6 +45,9 @@ def site(tmp_path, monkeypatch):
     authority.issue_cert("127.0.0.1").configure_cert(context)
     authority.cert_pem.write_to_path(tmp_path / "ca.pem")
     monkeypatch.setenv("SSL_CERT_FILE", str(tmp_path / "ca.pem"))
+    for name in [name for name in os.environ if name.lower().endswith("_proxy")]:
+        monkeypatch.delenv(name)
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
     monkeypatch.setattr(fetch, "BACKOFF", (0, 0))
     server = ThreadingHTTPServer(("127.0.0.1", 0), Handler)
     server.socket = context.wrap_socket(server.socket, server_side=True)
@@ -115,7 +120,8 @@ def test_a_body_that_is_too_large_or_no_pack_leaves_the_cache_alone(site):
     assert loads(site.url)
     for site.body, message in ((b"x" * 5_000_001, "5 MB"), (b"<html>Sign in</html>", "not a pack")):
         with pytest.raises(PackError, match=message):
-            loads(site.url)
+            loads(site.url + "?uncached")
+        assert loads(site.url)
     site.script = [503]
     assert loads(site.url)
 
@@ -125,7 +131,52 @@ def test_only_trusted_https_is_followed(site, monkeypatch):
     assert loads(site.url)
     site.script, site.location = [302], site.url.replace("https", "ftp")
     with pytest.raises(PackError, match="must be https"):
-        loads(site.url)
+        loads(site.url + "?uncached")
     monkeypatch.delenv("SSL_CERT_FILE")
     with pytest.raises(PackError, match="CERTIFICATE"):
+        loads(site.url + "?uncached")
+
+
+@pytest.mark.parametrize("status", [401, 403, 404, 302])
+def test_a_refusal_or_an_unsafe_redirect_falls_back_to_the_cached_copy(site, caplog, status):
+    assert loads(site.url)
+    site.script, site.location = [status], site.url.replace("https", "ftp")
+    assert loads(site.url)
+    assert "using the cached copy" in caplog.text
+
+
+def test_the_server_starts_on_its_cached_copy_behind_a_login_page(site):
+    assert loads(site.url)
+    site.body = b"<html>Sign in</html>"
+    done = command("--catalog", site.url, "call", "lookup_catalog")
+    assert (done.returncode, '"AX"' in done.stdout, "using the cached copy" in done.stderr) == (0, True, True)
+
+
+@pytest.mark.parametrize("scheme", ["socks", "socks4", "socks5"])
+def test_a_proxy_that_cannot_be_used_is_never_bypassed(site, monkeypatch, caplog, scheme):
+    assert loads(site.url)
+    monkeypatch.setitem(sys.modules, "socksio", None)
+    monkeypatch.setenv("all_proxy", f"{scheme}://me:secret@127.0.0.1:{site.server_port}")
+    monkeypatch.delenv("no_proxy")
+    assert loads(site.url)
+    with pytest.raises(PackError, match="ALL_PROXY") as caught:
+        loads(site.url + "?uncached")
+    assert (len(site.seen), "using the cached copy" in caplog.text) == (1, True)
+    assert "secret" not in caplog.text + str(caught.value)
+
+
+@pytest.mark.parametrize(
+    "settings", [{"no_proxy": "[::1]"}, {"no_proxy": "127.0.0.1,[::1]"}, {"all_proxy": "socks://127.0.0.1:{port}"}]
+)
+def test_a_proxy_setting_for_other_hosts_does_not_matter(site, monkeypatch, settings):
+    for name, setting in settings.items():
+        monkeypatch.setenv(name, setting.format(port=site.server_port))
+    assert loads(site.url)
+
+
+def test_missing_certificates_are_named_or_the_cached_copy_is_used(site, monkeypatch, tmp_path):
+    assert loads(site.url)
+    monkeypatch.setenv("SSL_CERT_FILE", str(tmp_path / "absent.pem"))
+    assert loads(site.url)
+    with pytest.raises(PackError, match="SSL_CERT_FILE"):
         loads(site.url + "?uncached")

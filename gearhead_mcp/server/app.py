@@ -33,9 +33,12 @@ _RESOURCE_NOT_FOUND = -32002  # Up to revision 2025-11-25. Later ones use INVALI
 
 
 class SizingServer(Server[Any]):
-    """A transport asks `workers` how busy the server is, and closes it to stop the calls."""
+    """Beside the protocol, what our own transports need."""
 
     workers: Workers
+    context: Callable[[], Context]
+    traced: bool
+    """Whether OpenTelemetry records each request."""
 
 
 @contextmanager
@@ -154,9 +157,9 @@ def build_server(
         on_get_prompt=_get_prompt,
         on_completion=complete,
     )
-    server.workers = workers
+    server.workers, server.context, server.traced = workers, context, "opentelemetry.sdk" in sys.modules
     server.add_notification_handler("notifications/cancelled", types.CancelledNotificationParams, cancel)
-    if "opentelemetry.sdk" not in sys.modules:  # Without it, the SDK's one middleware makes spans that nobody records.
+    if not server.traced:  # The SDK's one middleware would make spans for nobody.
         server.middleware.clear()
     server.middleware.append(_refuse_floods)
     return server

@@ -51,22 +51,28 @@ def is_within(value: object, characters: int) -> bool:
 def _is_quick(name: str, arguments: Mapping[str, Any], context: Context) -> bool:
     """Whether a call takes so little time that handing it to a thread would cost more than it frees."""
     return (
-        not (TOOLS[name].slow or arguments.get("trace") or arguments.get("chart"))
+        name in TOOLS
+        and not (TOOLS[name].slow or arguments.get("trace") or arguments.get("chart"))
         and len(context.catalog.gears) <= _QUICK_CATALOG
         and is_within(arguments, _QUICK_CHARACTERS)
     )
 
 
-def _on_the_loop(name: str, arguments: Mapping[str, Any], context: Context) -> Result:
-    """Raises Outgrown if the call proves not to be quick after all."""
+def quick_result(name: str, arguments: Mapping[str, Any], context: Context) -> Result | None:
+    """The result of a call that may run on the event loop. None if it may not, or proves too long after all."""
+    if not _is_quick(name, arguments, context):
+        return None
     deadline = time.monotonic() + _QUICK_SECONDS
 
     def watch() -> None:
         if time.monotonic() > deadline:
             raise Outgrown
 
-    with watched(watch):
-        return _run(name, arguments, context)
+    try:
+        with watched(watch):
+            return _run(name, arguments, context)
+    except Outgrown:
+        return None
 
 
 def _from_thread(report_progress: ReportProgress) -> Callable[[float], None]:
@@ -91,9 +97,8 @@ def _from_thread(report_progress: ReportProgress) -> Callable[[float], None]:
 async def call_tool(
     name: str, arguments: Mapping[str, Any], context: Context, report_progress: ReportProgress, on_thread: OnThread
 ) -> Result:
-    if _is_quick(name, arguments, context):
-        with suppress(Outgrown):
-            return _on_the_loop(name, arguments, context)
+    if result := quick_result(name, arguments, context):
+        return result
     reporting = replace(context, progress=_from_thread(report_progress))
     try:
         return await on_thread(lambda: _run(name, arguments, reporting))

@@ -17,11 +17,13 @@ from pathlib import Path
 from typing import Any, Self, cast
 
 import anyio
-from mcp.server import Server
 from mcp.server.stdio import stdio_server
 from mcp.shared.message import SessionMessage
 
+from gearhead_mcp.server.app import SizingServer
 from gearhead_mcp.server.budgets import STOPPING_SECONDS
+from gearhead_mcp.server.calls import quick_result
+from gearhead_mcp.server.shortcut import Shortcut
 from gearhead_mcp.server.workers import exit_within
 
 _IN, _OUT, _ERRORS = 0, 1, 2
@@ -67,7 +69,10 @@ class _Replies:
         await self.write(item.message.model_dump_json(by_alias=True, exclude_unset=True) + "\n")
 
     async def write(self, text: str) -> None:
-        data = memoryview(text.encode())
+        self.write_bytes(text.encode())
+
+    def write_bytes(self, message: bytes) -> None:
+        data = memoryview(message)
         if self._pollable and (self._backlog is None or self._backlog.done()):
             data = self._rest_of(data)
         if data:
@@ -101,17 +106,27 @@ class _Replies:
     async def __aexit__(self, *_: object) -> None: ...
 
 
-async def _lines(descriptor: int, on_end: Callable[[], object]) -> AsyncIterator[str]:
+async def _lines(
+    descriptor: int, server: SizingServer, replies: _Replies, on_end: Callable[[], object]
+) -> AsyncIterator[str]:
+    """The lines of input that are not answered on the spot."""
+    shortcut = Shortcut(lambda name, arguments: quick_result(name, arguments, server.context()))
+    if not server.traced:
+        server.middleware.append(shortcut.learn)
     reader = asyncio.StreamReader(limit=sys.maxsize // 2)
     pipe = os.fdopen(descriptor, "rb", buffering=0, closefd=False)
     await asyncio.get_running_loop().connect_read_pipe(lambda: asyncio.StreamReaderProtocol(reader), pipe)
     with suppress(OSError):  # A socket that is reset has ended too.
         while line := await reader.readline():
-            yield line.decode("utf-8", "replace")
+            if reply := shortcut.reply(line):
+                replies.write_bytes(reply)
+                await asyncio.sleep(0)  # A flood of lines must leave other tasks their turn.
+            else:
+                yield line.decode("utf-8", "replace")
     on_end()
 
 
-async def _serve(server: Server[Any], streams: ExitStack) -> None:
+async def _serve(server: SizingServer, streams: ExitStack) -> None:
     loop, serving = asyncio.get_running_loop(), anyio.CancelScope()
 
     def stop() -> None:
@@ -134,13 +149,15 @@ async def _serve(server: Server[Any], streams: ExitStack) -> None:
             with Path(os.devnull).open("rb") as nothing:
                 requests = streams.enter_context(_claimed(_IN, nothing.fileno()))
             # A slow reader of the last replies gets all the time it needs; a stuck call does not.
-            lines = _lines(requests, lambda: after_calls.callback(exit_within(STOPPING_SECONDS).cancel))
+            lines = _lines(
+                requests, server, replies, lambda: after_calls.callback(exit_within(STOPPING_SECONDS).cancel)
+            )
         # The SDK still parses the lines and answers the malformed ones. Our replies skip its relay.
         async with stdio_server(cast("Any", lines), cast("Any", replies)) as (read, relay), relay:
             await server.run(read, replies, server.create_initialization_options())
 
 
-def serve_stdio(server: Server[Any]) -> None:
+def serve_stdio(server: SizingServer) -> None:
     """Serve until the client closes either stream, or a signal comes. Calls in progress then stop."""
     with ExitStack() as streams, redirect_stdout(sys.stderr):  # A library's stray print must not reach the protocol.
         anyio.run(_serve, server, streams)

@@ -24,9 +24,6 @@ from gearhead_mcp.work import watched
 
 T = TypeVar("T")
 
-LANE_SECONDS = (0.1, 2.0, math.inf)  # The processor time that a call may have used in each lane.
-LANE_THREADS = 2  # Threads share one interpreter: more would finish no sooner, and would slow the event loop.
-
 _BUSY = "The server is busy: its queue of calls is full, so this one was not started. Send it again in a few seconds."
 _SHUTTING_DOWN = "The server is shutting down, so this call was stopped and nothing was saved. Send it again."
 _CANCELLED = "This call was cancelled, and nothing was saved."
@@ -62,7 +59,7 @@ class _Lane:
     newest_next: bool = False
 
     def admits(self, call: _Call) -> bool:
-        if len(self.running) < LANE_THREADS:
+        if len(self.running) < budgets.LANE_THREADS:
             self.running.add(call)
         return call in self.running
 
@@ -76,7 +73,7 @@ class _Lane:
         if call in self.waiting:
             self.waiting.remove(call)
         self.running.discard(call)
-        if self.waiting and len(self.running) < LANE_THREADS:
+        if self.waiting and len(self.running) < budgets.LANE_THREADS:
             # The oldest and the newest take turns: none starves, and a burst does not hold up a call that follows it.
             self.newest_next = not self.newest_next
             chosen = self.waiting.pop() if self.newest_next else self.waiting.popleft()
@@ -90,7 +87,7 @@ class Workers:
 
     def __init__(self, seconds: float = budgets.CALL_SECONDS) -> None:
         self._seconds = seconds
-        self._lanes = [_Lane() for _ in LANE_SECONDS]
+        self._lanes = [_Lane() for _ in budgets.LANE_SECONDS]
         self._calls: set[_Call] = set()
         self._closed = False
         # The lanes do the limiting. With a limiter of our own, calls never take the threads that a transport needs.
@@ -165,7 +162,7 @@ class Workers:
                     "the study, give a shorter part of the log, or have the server started with a larger --time-budget."
                 )
             if now > next_look:  # The thread's own clock is slower to read, and cannot run ahead of the wall's.
-                left = LANE_SECONDS[call.lane] - (time.thread_time() - start)
+                left = budgets.LANE_SECONDS[call.lane] - (time.thread_time() - start)
                 next_look = now + left
                 if left < 0 and not anyio.from_thread.run_sync(self._moves_on_running, call):
                     raise Outgrown

@@ -1,0 +1,198 @@
+"""What is assumed about a robot and its motion, and what is doubtful in them."""
+
+from collections.abc import Sequence
+
+from gearhead_mcp.notes.wording import Weight, Wording
+
+_MORE = Wording("robot_more_names", Weight.PLAIN, "{count} more", "ほか{count}件")
+
+
+def few(names: Sequence[str], most: int = 8) -> list[str]:
+    """The first few of a user's names, each cut to a length that suits a sentence."""
+    shown = [name if len(name) <= 60 else name[:59] + "…" for name in names[:most]]
+    return shown if len(names) <= most else [*shown, _MORE(count=str(len(names) - most))]
+
+
+MERE_FRAMES = Wording(
+    "robot_mere_frames",
+    Weight.ASSUMPTION,
+    "Links with no mass and no shape are taken as mere frames: {links}.",
+    "質量も形状もないリンクは座標系のみとして扱いました：{links}。",
+)
+MASS_MISSING = Wording(
+    "robot_mass_missing",
+    Weight.DOUBT,
+    "The URDF gives no real mass for {links}, so the loads are too low by that weight.",
+    "URDFに{links}の実質量がないため、負荷はその分だけ過小です。",
+)
+INERTIA_MISSING = Wording(
+    "robot_inertia_missing",
+    Weight.DOUBT,
+    "The URDF gives a mass but next to no inertia for {links}, so the acceleration torques may be too low.",
+    "URDFの{links}には質量がありますが慣性モーメントがほぼゼロのため、加減速トルクが過小の可能性があります。",
+)
+INERTIA_IMPOSSIBLE = Wording(
+    "robot_inertia_impossible",
+    Weight.DOUBT,
+    "No real body has the inertia that the URDF gives for {links}: a principal moment is negative, or exceeds the sum "
+    "of the other two. It was used as given, with any negative moment as zero.",
+    "URDFの{links}の慣性モーメントは物理的にあり得ません（主慣性モーメントが負、または他の2つの和を超えています）。"
+    "負の値はゼロとし、その他はそのまま使用しました。",
+)
+INERTIA_TOO_LARGE = Wording(
+    "robot_inertia_too_large",
+    Weight.DOUBT,
+    "The inertia of {links} is far too large for the mass and size: a placeholder, or not in kg·m². "
+    "It was used as given.",
+    "{links}の慣性モーメントは質量と寸法に対して過大です。仮の値か、単位がkg·m²でない可能性があります。そのまま使用しました。",
+)
+CENTRE_FAR = Wording(
+    "robot_centre_far",
+    Weight.DOUBT,
+    "The centre of gravity of {links} lies far outside the robot, and may not be in metres. It was used as given.",
+    "{links}の重心がロボットから大きく離れています。単位がmでない可能性があります。そのまま使用しました。",
+)
+NOT_METRES = Wording(
+    "robot_not_metres",
+    Weight.DOUBT,
+    "The arm is {reach} long. A URDF's lengths must be in metres.",
+    "アームの長さが{reach}あります。URDFの長さの単位はmでなければなりません。",
+)
+BASE_HELD = Wording(
+    "robot_base_held",
+    Weight.CAUTION,
+    "The floating or planar joint {joints} is taken as fixed, so the loads of a moving base are left out.",
+    "浮遊または平面ジョイント{joints}は固定としました。ベースの運動による負荷は含みません。",
+)
+LINKAGE = Wording(
+    "robot_linkage",
+    Weight.DOUBT,
+    "Joints that mimic another ({joints}) add their torque to its drive. The forces in the rods or belts between "
+    "them are not known, and are missing from the bearing loads.",
+    "従動ジョイント（{joints}）のトルクは駆動側に加算しました。連結するロッドやベルトの力は不明のため、軸受荷重に含みません。",
+)
+PLAIN_ARM = Wording(
+    "robot_plain_arm",
+    Weight.ASSUMPTION,
+    "With every joint at zero the arm is stretched out level. Each angle is measured from the link before; a positive "
+    "one raises a link, or turns it anticlockwise as seen from above.",
+    "全関節がゼロのとき、アームは水平に伸びた姿勢です。角度は前のリンクを基準とし、上向きまたは上から見て反時計回りを正とします。",
+)
+PLAIN_SLIDE = Wording(
+    "robot_plain_slide",
+    Weight.ASSUMPTION,
+    "A slide's link hangs straight down by its length at zero, and a positive position raises it.",
+    "直動軸のリンクはゼロ位置でその長さだけ真下に伸び、上向きを正とします。",
+)
+THIN_BARS = Wording(
+    "robot_thin_bars",
+    Weight.ASSUMPTION,
+    "The links of {joints} are thin uniform bars, with no inertia about their own length and, unless it was given, "
+    "the centre of gravity in the middle.",
+    "{joints}のリンクは細い一様な棒とし、長手軸まわりの慣性モーメントはゼロ、重心は指定がなければ中央としました。",
+)
+ON_FLOOR = Wording(
+    "robot_on_floor",
+    Weight.ASSUMPTION,
+    "The robot stands on the floor, with its base's z axis up.",
+    "床置き（ベースのz軸が上向き）としました。",
+)
+ON_WALL = Wording(
+    "robot_on_wall",
+    Weight.ASSUMPTION,
+    "The robot is on a wall, with its base's z axis level and its x axis down.",
+    "壁掛け（ベースのz軸が水平、x軸が下向き）としました。",
+)
+ON_CEILING = Wording(
+    "robot_on_ceiling",
+    Weight.ASSUMPTION,
+    "The robot hangs from the ceiling, with its base's z axis down.",
+    "天吊り（ベースのz軸が下向き）としました。",
+)
+TOOL_POINT = Wording(
+    "robot_tool_point",
+    Weight.ASSUMPTION,
+    "The tool point, where the payload sits, is at {offset} in the frame of {link}.",
+    "ツール点（可搬物の重心）は{link}座標系の{offset}としました。",
+)
+POINT_PAYLOAD = Wording(
+    "robot_point_payload",
+    Weight.ASSUMPTION,
+    "The payload is a point mass. A wide one needs more torque at the wrist.",
+    "可搬物は質点としました。寸法が大きい場合、手首軸の必要トルクは増えます。",
+)
+PAYLOAD_ON_JOINT = Wording(
+    "robot_payload_on_joint",
+    Weight.DOUBT,
+    "The payload sits on the last joint itself, since the URDF has no frame at the far end of {link}. Give its "
+    "distance from that joint, or the loads are too low.",
+    "URDFに{link}の先端の座標系がないため、可搬物は最終関節上にあります。関節からの距離を指定しないと負荷が過小になります。",
+    "The payload sits on the last joint itself, since the URDF has no frame at the far end of {link}. Give "
+    "payload_offset, or the loads are too low.",
+)
+POSE_ORDER = Wording(
+    "robot_pose_order",
+    Weight.ASSUMPTION,
+    "A pose's values are for {joints}, in that order. All joints start and stop together.",
+    "姿勢の値は{joints}の順です。全関節は同時に起動・停止します。",
+)
+AT_REST = Wording(
+    "robot_at_rest",
+    Weight.ASSUMPTION,
+    "No motion was given for {joints}: held at zero, or at the limit nearest to it.",
+    "{joints}は動作の指定がないため、ゼロ位置（範囲外なら最も近い可動限界）で静止としました。",
+)
+REACHES = Wording(
+    "robot_reaches", Weight.PLAIN, "{joint} to {position} (limit {limit})", "{joint}が{position}（限界{limit}）"
+)
+BEYOND_LIMITS = Wording(
+    "robot_beyond_limits",
+    Weight.DOUBT,
+    "The motion takes {joints}. It was computed as given: check the joints' order, zero and unit.",
+    "動作が可動範囲を超えています：{joints}。指定どおりに計算しました。関節の順序、原点、単位を確認してください。",
+)
+FULL_TURN = Wording(
+    "robot_full_turn",
+    Weight.ASSUMPTION,
+    "With no limits given, a full turn was searched for {joints}.",
+    "{joints}は可動範囲の指定がないため、全周を探索しました。",
+)
+NO_STROKE = Wording(
+    "robot_no_stroke",
+    Weight.CAUTION,
+    "With no stroke given, {joints} stayed at zero. The loads may be higher elsewhere.",
+    "{joints}はストロークの指定がないため、ゼロ位置としました。他の位置では負荷が増える可能性があります。",
+)
+SMOOTHED = Wording(
+    "robot_smoothed",
+    Weight.ASSUMPTION,
+    "Accelerations are taken from the log over up to {window}, so that noise and encoder steps do not count as torque. "
+    "A briefer shock is understated.",
+    "ノイズやエンコーダの量子化をトルクとみなさないよう、加速度は最大{window}の区間で求めました。これより短い衝撃は過小になります。",
+)
+ROUGH_LOG = Wording(
+    "robot_rough_log",
+    Weight.DOUBT,
+    "The log is too coarse, noisy or abrupt to give the peak acceleration of {joints} within 10 %. Log faster or "
+    "more finely, or add the speeds.",
+    "ログが粗い、ノイズが多い、または急変があるため、{joints}の最大加速度を10 %以内で求められません。"
+    "周期や分解能を細かくするか、速度も記録してください。",
+)
+RATES_AT_ODDS = Wording(
+    "robot_rates_at_odds",
+    Weight.DOUBT,
+    "The logged speeds or accelerations of {joints} do not match the positions, and were not used. Check their units.",
+    "{joints}の速度または加速度の記録が位置と一致しないため、使用しませんでした。単位を確認してください。",
+)
+LOG_GAP = Wording(
+    "robot_log_gap",
+    Weight.DOUBT,
+    "The log has no sample for {gap}, from {time} after its start. The motion there is interpolated.",
+    "ログの開始後{time}から{gap}の間、サンプルがありません。この間の動作は補間しました。",
+)
+THINNED = Wording(
+    "robot_thinned",
+    Weight.ASSUMPTION,
+    "Of {samples} samples, {kept} were computed: a spread for the averages, and the peaks of motion and load.",
+    "{samples}点のうち、平均用に抽出した点と動作・負荷のピーク点の計{kept}点を計算しました。",
+)

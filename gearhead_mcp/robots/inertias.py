@@ -1,0 +1,90 @@
+"""Doubts about a URDF's masses and inertias. Links fixed to the ground load no joint, and raise none."""
+
+import math
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from gearhead_mcp.errors import InputError
+from gearhead_mcp.notes import robots as notes
+from gearhead_mcp.notes.wording import Note, Wording
+from gearhead_mcp.robots.model import BASE, Body, Frame, Mass
+from gearhead_mcp.sizing.laws import Array
+from gearhead_mcp.work import checkpoint
+
+_ROUNDING = 0.01  # of the largest principal moment: what printing a thin plate's to three digits can cost
+_TOKEN_MASS = 1e-4  # of the moving mass: what authors put on a mere frame to please a simulator
+_LONGEST_ARM = 30.0  # m; a longer one was drawn in millimetres
+
+
+class Part(NamedTuple):
+    """A URDF link. `mass` is in its own frame, and `drawn` says that it has a shape."""
+
+    name: str
+    mass: Mass | None
+    drawn: bool
+
+
+def without_negative_moments(mass: Mass) -> Mass:
+    """Products of inertia that are too large make a principal moment negative. It is raised to zero."""
+    moments, axes = np.linalg.eigh(mass.inertia)
+    return mass if moments[0] >= 0 else mass._replace(inertia=axes * np.maximum(moments, 0) @ axes.T)
+
+
+def inertia_notes(parts: Sequence[Part], frames: Mapping[str, Frame], bodies: Sequence[Body]) -> list[Note]:
+    moving_mass = math.fsum(body.mass.mass for body in bodies)
+    if not moving_mass:
+        raise InputError(
+            "urdf: no moving link has a mass, so the arm's own weight would be left out. Add <inertial> to its links, "
+            "or describe the arm with links."
+        )
+    token = _TOKEN_MASS * moving_mass
+    spans, reach = _sizes(frames, bodies)
+    found: defaultdict[Wording, list[str]] = defaultdict(list)
+    for name, mass, drawn in parts:
+        checkpoint()
+        if name not in frames or (index := frames[name].body) == BASE:
+            continue
+        if mass and mass.mass > token:
+            # A link that turns on the base turns about one axis only, and its other moments bear on nothing.
+            axis = bodies[index].joint.axis @ frames[name].placement.rotation
+            if doubt := _doubt(mass, spans[index], reach, axis if bodies[index].parent == BASE else None):
+                found[doubt].append(name)
+        elif bodies[index].mass.mass <= token and (drawn or spans[index]):
+            found[notes.MASS_MISSING].append(name)
+        elif mass and np.trace(mass.inertia) > token * max(reach, 1.0) ** 2:
+            found[notes.INERTIA_TOO_LARGE].append(name)
+        elif not mass or not mass.mass:
+            found[notes.MASS_MISSING if drawn else notes.MERE_FRAMES].append(name)
+    doubts = [wording(links=notes.few(names)) for wording, names in found.items()]
+    return [*doubts, notes.NOT_METRES(reach=f"{reach:.0f} m")] if reach > _LONGEST_ARM else doubts
+
+
+def _sizes(frames: Mapping[str, Frame], bodies: Sequence[Body]) -> tuple[list[float], float]:
+    """From each body's joint to its farthest joint or frame, and the longest sum of these along a chain."""
+    spans = [0.0] * len(bodies)
+    for index, placement in [*frames.values(), *((body.parent, body.placement) for body in bodies)]:
+        if index != BASE:
+            spans[index] = max(spans[index], float(np.linalg.norm(placement.position)))
+    reaches = {BASE: 0.0}
+    for index, body in enumerate(bodies):
+        reaches[index] = reaches[body.parent] + spans[index]
+    return spans, max(reaches.values())
+
+
+def _doubt(mass: Mass, span: float, reach: float, only_axis: Array | None) -> Wording | None:
+    """No principal moment exceeds the sum of the other two, and their sum is 2·m·r², with r the RMS radius."""
+    least, middle, most = np.linalg.eigvalsh(mass.inertia).tolist()
+    if min(least, least + middle - most) < -_ROUNDING * most:
+        return notes.INERTIA_IMPOSSIBLE
+    radius, lever = math.sqrt((least + middle + most) / 2 / mass.mass), float(np.linalg.norm(mass.centre))
+    if radius <= max(span, lever) / 200:
+        return notes.INERTIA_MISSING
+    # A lone link's frames tell nothing of its size.
+    if lever > 3 * (reach or 1.0) + 0.5:
+        return notes.CENTRE_FAR
+    if only_axis is not None:
+        radius = math.sqrt(np.linalg.norm(mass.inertia @ only_axis) / mass.mass)
+    return notes.INERTIA_TOO_LARGE if radius > 1.5 * max(span, 2 * lever, (reach or 5.0) / 5, 0.1) else None

@@ -1,0 +1,98 @@
+"""A robot as it is installed: which way gravity pulls, and where the payload sits."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from gearhead_mcp.errors import InputError, quote, suggest
+from gearhead_mcp.notes import robots as notes
+from gearhead_mcp.notes.wording import Note
+from gearhead_mcp.robots.model import BASE, Frame, Robot
+from gearhead_mcp.sizing.laws import Array
+from gearhead_mcp.sizing.mechanisms import GRAVITY
+
+_MOUNTINGS = {
+    "floor": ((0, 0, -1), notes.ON_FLOOR),
+    "wall": ((1, 0, 0), notes.ON_WALL),
+    "ceiling": ((0, 0, 1), notes.ON_CEILING),
+}
+MOUNTINGS = tuple(_MOUNTINGS)
+_NEAR = 1e-4  # m
+
+
+@dataclass(frozen=True, eq=False)
+class Rig:
+    """The tool point is `tool_point` in the frame of body `tool_body`. The payload's centre of gravity is there.
+
+    `payload_spread` [m²] is the payload's own inertia for each kilogram, about any axis.
+    """
+
+    robot: Robot
+    gravity: Array
+    tool_body: int
+    tool_point: Array
+    payload: float
+    payload_spread: float
+    notes: tuple[Note, ...]
+
+
+def mount(
+    robot: Robot,
+    mounting: str = "floor",
+    payload: float = 0.0,
+    link: str | None = None,
+    offset: float | Sequence[float] = 0.0,
+    inertia: float = 0.0,
+) -> Rig:
+    """The payload's `offset` is x, y and z in the link's frame, or one length along the tool direction."""
+    if mounting not in _MOUNTINGS:
+        raise InputError(f"mounting: {quote(mounting)} is not known. {suggest(mounting, MOUNTINGS)}")
+    if payload < 0 or inertia < 0 or (inertia and not payload):
+        raise InputError("payload: give a mass of zero or more, and an inertia only with a mass.")
+    name = robot.tip if link is None else link
+    if name not in robot.frames or robot.frames[name].body == BASE:
+        moving = [known for known, frame in robot.frames.items() if frame.body != BASE]
+        raise InputError(f"payload_link: {quote(name)} is not a link that moves. {suggest(name, moving[:200])}")
+    frame = robot.frames[name]
+    shift = np.array(offset, dtype=float)
+    if shift.shape not in ((), (1,), (3,)):
+        raise InputError("payload_offset: give one length along the tool direction, or three: x, y and z.")
+    if shift.size == 1:
+        shift = shift * _tool_direction(robot, frame)
+    down, mounted = _MOUNTINGS[mounting]
+    point, found = frame.placement.point(shift), [mounted()]
+    where = ", ".join(f"{round(1000 * value, 3) + 0:g}" for value in shift.tolist())
+    found.append(notes.TOOL_POINT(link=notes.few([name]), offset=f"({where}) mm"))
+    if payload and not inertia:
+        found.append(notes.POINT_PAYLOAD())
+    if payload and link is None and np.linalg.norm(point) < _NEAR and _sticks_out(robot, frame.body):
+        found.append(notes.PAYLOAD_ON_JOINT(link=notes.few([name])))
+    spread = inertia / payload if payload else 0.0
+    return Rig(robot, GRAVITY * np.array(down), frame.body, point, payload, spread, tuple(found))
+
+
+def _sticks_out(robot: Robot, index: int) -> bool:
+    """Whether the body is a bar that reaches away from its joint's axis, and not a flange on it."""
+    joint, (mass, centre, inertia) = robot.bodies[index].joint, robot.bodies[index].mass
+    lever = float(np.linalg.norm(np.cross(joint.axis, centre)))
+    return not joint.slides and lever > 0.01 and bool(8 * mass * lever**2 > np.trace(inertia))
+
+
+def _tool_direction(robot: Robot, frame: Frame) -> Array:
+    """The axis of the frame that points most nearly away from the arm."""
+    body = robot.bodies[frame.body]
+    axis = body.joint.axis
+    onward = [other.placement.position for other in robot.bodies if other.parent == frame.body]
+    from_before = body.placement.rotation.T @ body.placement.position
+    clues = [
+        frame.placement.position,
+        np.mean(onward, axis=0) if onward else np.zeros(3),
+        body.mass.centre * _sticks_out(robot, frame.body),
+        axis * (axis @ from_before),
+        axis * (axis @ body.mass.centre),
+        axis,
+    ]
+    outward = frame.placement.rotation.T @ next(clue for clue in clues if np.linalg.norm(clue) > _NEAR)
+    nearest = int(np.abs(outward).argmax())
+    return np.array([np.sign(outward[nearest]) * (index == nearest) for index in range(3)])

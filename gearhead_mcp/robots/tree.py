@@ -1,0 +1,178 @@
+"""Links and joints to a robot: fixed links merged, the main chain found, and the fingers set apart."""
+
+import math
+import re
+from collections import Counter, defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from itertools import combinations
+from typing import NamedTuple
+
+import numpy as np
+
+from gearhead_mcp.errors import InputError, listing, quote, suggest
+from gearhead_mcp.notes import robots as notes
+from gearhead_mcp.robots.inertias import Part, inertia_notes, without_negative_moments
+from gearhead_mcp.robots.model import BASE, IN_PLACE, NO_MASS, Body, Frame, Joint, Mimic, Placement, Robot
+from gearhead_mcp.work import checkpoint
+
+_FINGER = re.compile("finger|grip|jaw|knuckle|thumb|claw", re.IGNORECASE)
+_LONGEST_FINGER = 4  # joints
+# What tool frames are called, from the surest name down.
+_TOOL_NAMES = [
+    re.compile(f"(?<![a-z])(?:{words})(?![a-z])", re.IGNORECASE)
+    for words in ("tcp|grasp(?:target)?", "tool|end_?effector|eef", "ee|tip|flange")
+]
+
+Children = Mapping[str, Sequence["Connection"]]
+
+
+class Connection(NamedTuple):
+    """A URDF joint. `joint` is None if it is fixed, or `free`: floating or planar."""
+
+    name: str
+    parent: str
+    child: str
+    placement: Placement
+    joint: Joint | None
+    free: bool = False
+
+
+def assemble(parts: Sequence[Part], connections: Sequence[Connection]) -> Robot:
+    joints = {connection.name: connection.joint for connection in connections if connection.joint}
+    if not joints:
+        raise InputError("urdf: it has no revolute, continuous or prismatic joint, so there is nothing to size.")
+    root, children = _tree(parts, connections)
+    masses = {part.name: without_negative_moments(part.mass) for part in parts if part.mass}
+    frames, bodies = {root: Frame(BASE, IN_PLACE)}, list[Body]()
+    waiting = list(reversed(children[root]))
+    while waiting:
+        checkpoint()
+        connection = waiting.pop()
+        index, holder = frames[connection.parent]
+        placement = holder.then(connection.placement)
+        if connection.joint:
+            joint = replace(connection.joint, mimic=_leader(connection.joint, joints))
+            bodies.append(Body(joint, index, placement, NO_MASS))
+            index, placement = len(bodies) - 1, IN_PLACE
+        elif connection.free and index != BASE:
+            raise InputError(
+                f"urdf: joint {quote(connection.name)} is floating or planar, and lies within the arm. "
+                "Make it fixed, or write it as revolute and prismatic joints."
+            )
+        frames[connection.child] = Frame(index, placement)
+        if index != BASE and connection.child in masses:
+            merged = bodies[index].mass.plus(placement.carry(masses[connection.child]))
+            bodies[index] = replace(bodies[index], mass=merged)
+        waiting += reversed(children[connection.child])
+
+    driven = [index for index, body in enumerate(bodies) if not body.joint.mimic]
+    if (fingers := _fingers(bodies)).issuperset(driven):
+        fingers = set()
+    arm = tuple(bodies[index].joint for index in driven if index not in fingers)
+    found = inertia_notes(parts, frames, bodies)
+    if free := [connection.name for connection in connections if connection.free]:
+        found.append(notes.BASE_HELD(joints=notes.few(free)))
+    if linked := [body.joint.name for index, body in enumerate(bodies) if body.joint.mimic and index not in fingers]:
+        found.append(notes.LINKAGE(joints=notes.few(linked)))
+    return Robot(
+        bodies=tuple(bodies),
+        joints=arm + tuple(bodies[index].joint for index in driven if index in fingers),
+        arm=arm,
+        frames=frames,
+        tip=_tip(bodies, fingers, frames),
+        notes=tuple(found),
+    )
+
+
+def _tree(parts: Sequence[Part], connections: Sequence[Connection]) -> tuple[str, Children]:
+    """The root link, and each link's joints with the longest branch first."""
+    for problem, names in (
+        ("two links are named {}. Rename one", [part.name for part in parts]),
+        ("two joints are named {}. Rename one", [connection.name for connection in connections]),
+        ("link {} is the child of two joints. A URDF holds no closed loop: remove one", [c.child for c in connections]),
+    ):
+        if repeated := [name for name, count in Counter(names).items() if count > 1]:
+            raise InputError(f"urdf: {problem.format(quote(repeated[0]))}.")
+    known = dict.fromkeys([*(part.name for part in parts), "world"])
+    children: defaultdict[str, list[Connection]] = defaultdict(list)
+    for connection in connections:
+        for link in (connection.parent, connection.child):
+            if link not in known:
+                raise InputError(
+                    f"urdf: joint {quote(connection.name)} names the link {quote(link)}, which is not defined. "
+                    + suggest(link, [part.name[:60] for part in parts[:200]])
+                )
+        children[connection.parent].append(connection)
+    attached = {connection.child for connection in connections}
+    heavy = {part.name for part in parts if part.mass and part.mass.mass}
+    roots = [name for name in known if name not in attached and (name in children or name in heavy)]
+    if len(roots) > 1:
+        loose = listing([quote(name) for name in roots], 6)
+        raise InputError(f"urdf: no joint connects the links {loose}. Join them, or remove what is not of this robot.")
+    downwards = [connection for root in roots for connection in children[root]]
+    for connection in downwards:  # grows as it is read
+        downwards += children[connection.child]
+    if len(downwards) < len(connections):
+        raise InputError("urdf: some joints form a closed loop, which a URDF cannot hold. Remove one of them.")
+    length: dict[str, int] = {}  # the most driven joints on any way down, from each joint
+    for connection in reversed(downwards):
+        own = bool(connection.joint and not connection.joint.mimic)
+        length[connection.name] = own + max((length[c.name] for c in children[connection.child]), default=0)
+    for branches in children.values():
+        branches.sort(key=lambda connection: -length[connection.name])
+    return roots[0], children
+
+
+def _leader(joint: Joint, joints: Mapping[str, Joint]) -> Mimic | None:
+    """What the joint mimics, followed through to a joint that mimics nothing."""
+    mimic = joint.mimic
+    for _ in joints:
+        if mimic is None:
+            return None
+        if mimic.leader not in joints:
+            raise InputError(
+                f"urdf: joint {quote(joint.name)} mimics {quote(mimic.leader)}, which is no movable joint. "
+                + suggest(mimic.leader, list(joints))
+            )
+        if (further := joints[mimic.leader].mimic) is None:
+            return mimic
+        offset = mimic.multiplier * further.offset + mimic.offset
+        mimic = Mimic(further.leader, mimic.multiplier * further.multiplier, offset)
+    raise InputError(f"urdf: joint {quote(joint.name)} mimics in a circle. Remove the <mimic> of the driven joint.")
+
+
+def _are_twins(one: Body, other: Body) -> bool:
+    return one.joint.slides == other.joint.slides and math.isclose(one.mass.mass, other.mass.mass, rel_tol=0.1)
+
+
+def _fingers(bodies: Sequence[Body]) -> set[int]:
+    """The bodies beyond a hand, which ends in short twin branches or in joints named like fingers."""
+    below = [[i for i, body in enumerate(bodies) if body.parent == index] for index in range(len(bodies))]
+    length = [0] * len(bodies)
+    for index in reversed(range(len(bodies))):
+        length[index] = 1 + max((length[i] for i in below[index]), default=0)
+    fingers: set[int] = set()
+    depth = {BASE: 0}
+    for index, body in enumerate(bodies):
+        depth[index] = depth[body.parent] + 1
+        lengths = [length[i] for i in below[index]]
+        longest = [bodies[i] for i in below[index] if length[i] == max(lengths) <= min(_LONGEST_FINGER, depth[index])]
+        alike = any(_are_twins(*pair) for pair in combinations(longest, 2))
+        named = all(_FINGER.search(bodies[i].joint.name) for i in below[index]) and (len(lengths) > 1 or lengths == [1])
+        if index in fingers or alike or named:
+            fingers.update(below[index])
+    return fingers
+
+
+def _tip(bodies: Sequence[Body], fingers: set[int], frames: Mapping[str, Frame]) -> str:
+    """Of the links on the main chain's last body: one named like a tool frame, or else the farthest."""
+    last = 0
+    while last + 1 < len(bodies) and bodies[last + 1].parent == last and last + 1 not in fingers:
+        last += 1
+
+    def rank(name: str) -> tuple[list[bool], float]:
+        distance = round(float(np.linalg.norm(frames[name].placement.position)), 6)
+        return [bool(pattern.search(name)) for pattern in _TOOL_NAMES], distance
+
+    return max(reversed([name for name, frame in frames.items() if frame.body == last]), key=rank)

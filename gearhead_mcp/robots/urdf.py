@@ -1,0 +1,201 @@
+"""URDF text to links and joints. Only numbers and names are taken, so nothing that it refers to is opened."""
+
+import math
+import re
+from xml.etree.ElementTree import Element, SubElement
+from xml.parsers import expat
+
+import numpy as np
+
+from gearhead_mcp.errors import InputError, quote, suggest
+from gearhead_mcp.limits import NEGLIGIBLE
+from gearhead_mcp.robots.inertias import Part
+from gearhead_mcp.robots.model import IN_PLACE, MAX_JOINTS, MAX_URDF_BYTES, Joint, Mass, Mimic, Placement, Robot
+from gearhead_mcp.robots.tree import Connection, assemble
+from gearhead_mcp.sizing.laws import Array
+from gearhead_mcp.spreadsheet import decode, detect_encoding
+from gearhead_mcp.work import checkpoint
+
+_MOVABLE = ("revolute", "continuous", "prismatic")
+_FREE = ("floating", "planar")
+_DEEPEST = 5  # robot, link, visual, geometry, box
+_MARKER = 0.02  # m: a shape no larger only marks a frame
+_LARGEST = 1e9
+_DECLARED_ENCODING = re.compile(rb"""\s*<\?xml[^>]{0,100}?encoding\s*=\s*["']([\w.-]{1,40})["']""")
+# ROS reads files with "--" in a comment, or with text before the declaration, though XML forbids both.
+_IGNORED = re.compile(r"<!--.*?(?:-->|\Z)|<\?xml\s.*?(?:\?>|\Z)", re.DOTALL)
+_XACRO = (
+    "urdf: this is a xacro file, whose macros must be expanded first. Run `xacro robot.urdf.xacro > robot.urdf` "
+    "(it comes with ROS, or from `pip install xacro`) and give the result."
+)
+
+
+def read_urdf(source: bytes | str) -> Robot:
+    """The robot in a URDF file's bytes, or in its text."""
+    if len(source) > MAX_URDF_BYTES or (
+        isinstance(source, str) and len(source.encode("utf-8", "replace")) > MAX_URDF_BYTES
+    ):
+        raise InputError(
+            f"urdf: over the limit of {MAX_URDF_BYTES // 10**6} MB. Only <inertial> and <joint> are needed."
+        )
+    root = _parse(source if isinstance(source, str) else _decode(source))
+    joints = root.findall("joint")
+    if (count := sum(joint.get("type") in _MOVABLE for joint in joints)) > MAX_JOINTS:
+        raise InputError(
+            f'urdf: {count} movable joints, over the limit of {MAX_JOINTS}. Make those not to be sized type="fixed".'
+        )
+    return assemble([_part(link) for link in root.findall("link")], [_connection(joint) for joint in joints])
+
+
+def _decode(data: bytes) -> str:
+    """Editors save a file anew and leave its declaration as it was, so that counts only where the bytes say nothing."""
+    declared = _DECLARED_ENCODING.match(data)
+    if declared and (not detect_encoding(data).startswith("utf") or b"\x1b" in data):
+        try:
+            return data.decode(declared[1].decode("ascii"))
+        except (LookupError, ValueError):
+            pass
+    return decode(data)
+
+
+def _parse(text: str) -> Element:
+    """The top levels of the document. Prefixes need no declaration, and the root's own is dropped."""
+    document = Element("")
+    open_elements, depth, prefix = [document], 0, ""
+
+    def start(tag: str, attributes: dict[str, str]) -> None:
+        nonlocal depth, prefix
+        checkpoint()
+        depth += 1
+        if depth == 1:
+            prefix = tag[: tag.find(":") + 1]
+        if tag.startswith("xacro:") or (depth == 2 and tag in ("macro", "include")):
+            raise InputError(_XACRO)
+        if depth <= _DEEPEST:
+            open_elements.append(SubElement(open_elements[-1], tag.removeprefix(prefix), attributes))
+
+    def end(_: str) -> None:
+        nonlocal depth
+        if depth <= _DEEPEST:
+            open_elements.pop()
+        depth -= 1
+
+    def refuse(*_: object) -> None:
+        raise InputError("urdf: a DOCTYPE or XML entities are not allowed. Remove them, and write the values in place.")
+
+    parser = expat.ParserCreate("utf-8")
+    parser.StartElementHandler, parser.EndElementHandler, parser.StartDoctypeDeclHandler = start, end, refuse
+    text = _IGNORED.sub(lambda match: "\n" * match[0].count("\n"), text.lstrip("\ufeff"))
+    try:
+        parser.Parse(text.encode("utf-8", "replace"), True)
+    except expat.ExpatError as error:
+        raise InputError(f"urdf: not well-formed XML ({error}). Give the whole file, <robot> to </robot>.") from None
+    if document[0].tag != "robot":
+        raise InputError(f"urdf: the top element is {quote(document[0].tag)}, not <robot>. Export the model as URDF.")
+    return document[0]
+
+
+def _attribute(element: Element | None, name: str, where: str) -> str:
+    text = "" if element is None else element.get(name, "").strip()
+    if "${" in text or "$(" in text:
+        raise InputError(_XACRO)
+    if not text:
+        raise InputError(f"urdf: {where} has no {name}. Add it.")
+    return text
+
+
+def _numbers(element: Element | None, name: str, where: str, default: tuple[float, ...] | None = None) -> Array:
+    """As many numbers as the default has. With no default, one number that must be there."""
+    if default is not None and (element is None or not element.get(name, "").strip()):
+        return np.array(default, dtype=float)
+    text, count = _attribute(element, name, where), len(default) if default else 1
+    try:
+        values = [float(word) for word in text.split()]
+    except ValueError:
+        values = []
+    unbounded = name in ("lower", "upper")
+    if len(values) != count or not all(abs(value) <= (math.inf if unbounded else _LARGEST) for value in values):
+        wanted = "one number" if count == 1 else f"{count} numbers with spaces between"
+        raise InputError(f"urdf: {where} has {name}={quote(text)}. Give {wanted}, in SI units, with a decimal point.")
+    return np.array(values)
+
+
+def _number(element: Element | None, name: str, where: str, default: float | None = None) -> float:
+    return float(_numbers(element, name, where, None if default is None else (default,))[0])
+
+
+def _origin(holder: Element, where: str) -> Placement:
+    """R = Rz(yaw) · Ry(pitch) · Rx(roll)."""
+    if (origin := holder.find("origin")) is None:
+        return IN_PLACE
+    where = f"the <origin> of {where}"
+    angles = _numbers(origin, "rpy", where, (0, 0, 0))
+    (cr, cp, cy), (sr, sp, sy) = np.cos(angles).tolist(), np.sin(angles).tolist()
+    rotation = [
+        [cy * cp, cy * sp * sr - sy * cr, cy * sp * cr + sy * sr],
+        [sy * cp, sy * sp * sr + cy * cr, sy * sp * cr - cy * sr],
+        [-sp, cp * sr, cp * cr],
+    ]
+    return Placement(_numbers(origin, "xyz", where, (0, 0, 0)), np.array(rotation))
+
+
+def _has_bulk(shape: Element) -> bool:
+    """A mesh counts, unseen. So does a shape that cannot be read, which is no reason to refuse the file."""
+    sizes = [
+        size
+        for solid in shape.findall("geometry/*")
+        for name in ("size", "radius", "length")
+        for size in solid.get(name, "").split()
+    ]
+    try:
+        return not sizes or max(map(float, sizes)) > _MARKER
+    except ValueError:
+        return True
+
+
+def _part(link: Element) -> Part:
+    checkpoint()
+    name = _attribute(link, "name", "a <link>")
+    drawn = any(map(_has_bulk, [*link.findall("visual"), *link.findall("collision")]))
+    if (inertial := link.find("inertial")) is None or not len(inertial):
+        return Part(name, None, drawn)
+    where = f"link {quote(name)}"
+    mass = _number(inertial.find("mass"), "value", f"the <mass> of {where}")
+    xx, xy, xz, yy, yz, zz = (
+        _number(inertial.find("inertia"), key, f"the <inertia> of {where}", 0.0)
+        for key in ("ixx", "ixy", "ixz", "iyy", "iyz", "izz")
+    )
+    if mass < 0 or min(xx, yy, zz) < -NEGLIGIBLE:
+        raise InputError(f"urdf: {where} has a negative mass or moment of inertia. Correct its <inertial>.")
+    tensor = np.array([[xx, xy, xz], [xy, yy, yz], [xz, yz, zz]])
+    return Part(name, _origin(inertial, where).carry(Mass(mass, np.zeros(3), tensor)), drawn)
+
+
+def _connection(element: Element) -> Connection:
+    checkpoint()
+    name = _attribute(element, "name", "a <joint>")
+    where = f"joint {quote(name)}"
+    kind, kinds = _attribute(element, "type", where), (*_MOVABLE, "fixed", *_FREE)
+    if kind not in kinds:
+        raise InputError(f"urdf: {where} has the unknown type {quote(kind)}. {suggest(kind, kinds)}")
+    parent, child = (_attribute(element.find(end), "link", f"the <{end}> of {where}") for end in ("parent", "child"))
+    joint = _joint(element, name, kind, where) if kind in _MOVABLE else None
+    return Connection(name, parent, child, _origin(element, where), joint, free=kind in _FREE)
+
+
+def _joint(element: Element, name: str, kind: str, where: str) -> Joint:
+    axis = _numbers(element.find("axis"), "xyz", f"the <axis> of {where}", (1, 0, 0))
+    if (length := float(np.linalg.norm(axis))) < 1e-9:
+        raise InputError(f'urdf: {where} has an axis of zero length. Give its direction, as in <axis xyz="0 0 1"/>.')
+    limits = mimic = None
+    if kind != "continuous":
+        lower, upper = sorted(
+            _number(element.find("limit"), end, f"the <limit> of {where}", 0.0) for end in ("lower", "upper")
+        )
+        # CAD exporters write 0 and 0 for limits that were never set, and others write a huge number.
+        limits = (lower, upper) if (lower or upper) and max(-lower, upper) < 1e6 else None
+    if (tag := element.find("mimic")) is not None:
+        where = f"the <mimic> of {where}"
+        factors = _number(tag, "multiplier", where, 1.0), _number(tag, "offset", where, 0.0)
+        mimic = Mimic(_attribute(tag, "joint", where), *factors)
+    return Joint(name, kind == "prismatic", axis / length, limits, mimic)

@@ -1,0 +1,183 @@
+"""A sampled joint trajectory as a path: evenly spaced, differentiated, and thinned if it is long."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gearhead_mcp.errors import InputError, listing, quote
+from gearhead_mcp.notes import robots as notes
+from gearhead_mcp.robots.dynamics import Dynamics
+from gearhead_mcp.robots.model import Joint, Robot
+from gearhead_mcp.robots.paths import Path, motion_notes
+from gearhead_mcp.robots.rig import Rig
+from gearhead_mcp.robots.smoothing import Derivative, derivative, noise_of
+from gearhead_mcp.sizing.laws import Array
+
+_FEWEST = 10
+_MOST = 30_000  # samples that are all computed
+_KEPT = 10_000  # of a longer log, for the averages
+_STRETCHES = 200  # of a longer log, each of which keeps its extremes
+_CLIMBS = 32  # for each load, the highest samples whose surroundings are searched
+_MOST_FILLED = 1_000_000  # samples that gaps may lack
+_GAP = 10  # usual steps
+_AT_ODDS = 0.25
+_STILL = 0.005  # rad or m: a larger motion is never taken for noise
+
+Indices = NDArray[np.intp]
+
+
+class _Track(NamedTuple):
+    position: Array
+    speed: Derivative
+    acceleration: Derivative
+    at_odds: bool = False
+
+
+def trajectory_path(
+    rig: Rig,
+    time: Array,
+    positions: Mapping[str, Array],
+    speeds: Mapping[str, Array] | None = None,
+    accelerations: Mapping[str, Array] | None = None,
+) -> Path:
+    """The log, taken as one whole cycle. Each mapping is by joint name; those of mimic joints are not needed."""
+    robot, columns = rig.robot, (positions, speeds or {}, accelerations or {})
+    _check(robot, time, columns)
+    time, steps = time - time[0], np.diff(time)
+    usual = float(np.median(steps))
+    gap, gap_start = f"{steps.max():.3g} s", f"{time[steps.argmax()]:.6g} s"
+    if time[-1] / usual > len(time) + _MOST_FILLED:
+        raise InputError(
+            f"trajectory: too much is missing, with no sample for {gap} from {gap_start}. Give one recording."
+        )
+    even = np.linspace(0.0, time[-1], max(round(time[-1] / usual) + 1, _FEWEST))
+    given = tuple(joint for joint in robot.joints if joint.name in positions)
+    position = np.tile([joint.rest for joint in robot.joints], (len(even), 1))
+    speed, acceleration = np.zeros((2, *position.shape))
+    window, doubtful, at_odds = 0.0, [], []
+    for joint in given:
+        track, column = _track(joint, time, even, columns), robot.column(joint.name)
+        position[:, column], speed[:, column] = track.position, track.speed.values
+        acceleration[:, column] = track.acceleration.values
+        window = max(window, track.acceleration.window)
+        doubtful += [joint.name] * track.acceleration.doubtful
+        at_odds += [joint.name] * track.at_odds
+
+    found = motion_notes(robot, given, position)
+    if window:
+        found.append(notes.SMOOTHED(window=f"{1000 * window:.3g} ms"))
+    for wording, names in ((notes.ROUGH_LOG, doubtful), (notes.RATES_AT_ODDS, at_odds)):
+        found += [wording(joints=notes.few(names))] if names else []
+    if steps.max() > _GAP * usual:
+        found.append(notes.LOG_GAP(gap=gap, time=gap_start))
+    weight = np.full(len(even), even[1])
+    weight[[0, -1]] /= 2
+    path = Path(even, weight, position, speed, acceleration, given, tuple(found))
+    return path if len(even) <= _MOST else _thinned(rig, path)
+
+
+def _check(robot: Robot, time: Array, columns: tuple[Mapping[str, Array], ...]) -> None:
+    if len(time) < _FEWEST:
+        raise InputError(f"trajectory: {len(time)} samples are too few. Give at least {_FEWEST}, or give poses.")
+    if not (rising := (np.diff(time) > 0) & np.isfinite(time[1:] + time[:-1])).all():
+        raise InputError(f"trajectory: time does not advance at sample {rising.argmin() + 2}. Each needs a later time.")
+    for name, values in (item for column in columns for item in column.items()):
+        if name not in robot.body_of:
+            robot.column(name, "trajectory")
+        if values.shape != time.shape or not np.isfinite(values).all():
+            raise InputError(f"trajectory: joint {quote(name)} needs a number at each of the {len(time)} times.")
+    if missing := [quote(joint.name) for joint in robot.main_joints if joint.name not in columns[0]]:
+        raise InputError(
+            f"trajectory: no positions for {listing(missing, 8)}. Give a column for each joint of the arm."
+        )
+
+
+def _track(joint: Joint, time: Array, even: Array, columns: tuple[Mapping[str, Array], ...]) -> _Track:
+    """Logged speeds and accelerations are used where they agree with the positions."""
+    logged = columns[0][joint.name]
+    position = _resampled(time, logged if joint.slides else np.unwrap(logged, discont=1.5 * math.pi), even)
+    interval, noise = float(even[1]), noise_of(position)
+    if np.ptp(position) < _STILL and noise.covers(position):
+        still = Derivative(np.zeros_like(even), 0.0, False)
+        return _Track(np.full_like(even, position.mean()), still, still)
+    rates = [derivative(position, interval, order, noise) for order in (1, 2)]
+    at_odds = False
+    for order in (1, 2):
+        if joint.name not in columns[order]:
+            continue
+        values = _resampled(time, columns[order][joint.name], even)
+        own = [derivative(values, interval, further, noise_of(values)) for further in range(3 - order)]
+        if _agree(own[0].values, rates[order - 1], interval):
+            rates[order - 1 :] = own
+        else:
+            at_odds = True
+    return _Track(position, rates[0], rates[1], at_odds)
+
+
+def _agree(logged: Array, derived: Derivative, interval: float) -> bool:
+    """Compared as means over stretches of twice the smoothing window, which hides the smoothing and a small lag."""
+    starts = np.arange(0, len(logged), max(4, round(2 * derived.window / interval)))
+    ours, theirs = np.add.reduceat(derived.values, starts), np.add.reduceat(logged, starts)
+    return bool(np.linalg.norm(theirs - ours) <= _AT_ODDS * np.linalg.norm(ours))
+
+
+def _resampled(time: Array, values: Array, even: Array) -> Array:
+    """By cubic Hermite interpolation, since straight lines would put the whole acceleration into their corners."""
+    if len(time) == len(even) and np.abs(time - even).max() < 1e-6 * even[1]:
+        return values
+    slopes = np.gradient(values, time, edge_order=2)
+    left = np.clip(np.searchsorted(time, even, side="right") - 1, 0, len(time) - 2)
+    span, rise = time[left + 1] - time[left], values[left + 1] - values[left]
+    x = (even - time[left]) / span
+    bulge = x * (1 - x) * ((slopes[left] * span - rise) * (1 - x) - (slopes[left + 1] * span - rise) * x)
+    # Over a long gap the slopes at its ends, which hold noise, must not carry the joint far beyond either end.
+    limit = np.where(span > _GAP * even[1], np.abs(rise), np.inf)
+    resampled: Array = values[left] + x * rise + np.clip(bulge, -limit, limit)
+    return resampled
+
+
+def _thinned(rig: Rig, path: Path) -> Path:
+    """One sample at random from each of many equal stretches stands for it; even steps could beat with the motion.
+
+    Beside them, with no weight: the extremes of each joint's motion, and the samples at which its loads peak.
+    """
+    count = len(path.time)
+    edges = np.linspace(0, count, _KEPT + 1).astype(np.intp)
+    drawn = np.random.default_rng(0).integers(edges[:-1], edges[1:])
+    weight = np.zeros(count)
+    weight[drawn] = np.add.reduceat(path.weight, edges[:-1])
+
+    def only(kept: Indices) -> Path:
+        motion = path.position[kept], path.speed[kept], path.acceleration[kept]
+        return Path(path.time[kept], weight[kept], *motion, path.given)
+
+    extremes = [path.position.argmin(axis=0), path.position.argmax(axis=0)]
+    for stretch in np.array_split(np.arange(count), _STRETCHES):
+        speed, acceleration = np.abs(path.speed[stretch]), path.acceleration[stretch]
+        extremes += [stretch[at] for at in (speed.argmax(0), acceleration.argmax(0), acceleration.argmin(0))]
+    kept = np.union1d(drawn, extremes)
+    peaks, reach = kept[_highest(rig, only(kept))], count // _KEPT + 1
+    while True:
+        step = max(1, reach // 8)
+        around = np.unique(np.clip(peaks[:, None] + step * np.arange(-8, 9), 0, count - 1))
+        peaks, reach = around[_highest(rig, only(around))], step
+        kept = np.union1d(kept, peaks)
+        if step == 1:
+            break
+    thinned = notes.THINNED(samples=f"{count:,}", kept=f"{len(kept):,}")
+    return replace(only(kept), notes=(*path.notes, thinned))
+
+
+def _highest(rig: Rig, path: Path) -> Indices:
+    """The instants of each joint's highest loads, with the payload and without."""
+    dynamics, found = Dynamics(rig, path), []
+    for joint in path.given:
+        for payload in {0.0, rig.payload}:
+            loads = dynamics.loads(joint.name, payload=payload)
+            sizes = [loads.duty.torque, loads.gravity_torque, loads.radial, loads.axial, loads.tilting_moment()]
+            found.append(np.argsort(np.abs(sizes), axis=1)[:, -_CLIMBS:])
+    return np.unique(found)

@@ -144,4 +144,4 @@ class Engine:
 
 
 def _by_body(values: Array) -> Array:
-    return values[:, _MOVING].swapaxes(0, 1)
+    return np.ascontiguousarray(values[:, _MOVING].swapaxes(0, 1))

@@ -67,7 +67,7 @@ class Path:
         """From values at the nodes to values at every instant, along the last axis."""
         if not self.in_rows:
             return values
-        return (values.reshape(*values.shape[:-1], -1, len(_NODES)) @ _FILL).reshape(*values.shape[:-1], -1)
+        return (values.reshape(-1, len(_NODES)) @ _FILL).reshape(*values.shape[:-1], -1)
 
 
 def pose_path(robot: Robot, poses: Sequence[Pose], profile: str = "trapezoid", jerk_time: float | None = None) -> Path:

@@ -48,6 +48,7 @@ GEARS = (
     Column("starting_Ncm", "starting_torque", "torque", 0.01),
     Column("backdriving_Nm", "backdriving_torque", "torque"),
     Column("no_load_Ncm", "no_load_torque", "torque", 0.01),
+    Column("seal_Ncm", "seal_torque", "torque", 0.01, may_be_zero=True),
     Column("efficiency", "efficiency"),
     Column("max_efficiency", "max_efficiency"),
     Column("backlash_arcmin", "backlash", "windup", ARCMIN, may_be_zero=True),
@@ -92,7 +93,30 @@ INPUT_BEARINGS = (
     Column("axial_factor", "axial_factor", required=True),
 )
 PURE_LOADS = (_SIZE, _RATIO, *_ALLOWABLE_LOADS)
+MOTORS = (
+    Column("model", "model", "text", required=True),
+    Column("rated_W", "rated_power", "power", required=True),
+    Column("rated_Nm", "rated_torque", "torque", required=True),
+    Column("peak_Nm", "peak_torque", "torque", required=True),
+    Column("rated_rpm", "rated_speed", "speed", RPM, required=True),
+    Column("max_rpm", "max_speed", "speed", RPM, required=True),
+    Column("inertia_1e-4kgm2", "inertia", "inertia", 1e-4, required=True),
+    Column("inertia_brake_1e-4kgm2", "inertia_brake", "inertia", 1e-4),
+    _MASS,
+    Column("mass_brake_kg", "mass_brake", "mass"),
+    Column("flange_mm", "flange", "length", 1e-3),
+    Column("shaft_mm", "shaft", "length", 1e-3),
+    Column("supply_V", "supply_voltage", "voltage"),
+    Column("peak_corner_rpm", "peak_corner_speed", "speed", RPM),
+    Column("peak_at_max_rpm_Nm", "peak_at_max_speed", "torque", may_be_zero=True),
+    Column("continuous_at_max_rpm_Nm", "continuous_at_max_speed", "torque", may_be_zero=True),
+    Column("continuous_end_rpm", "continuous_end_speed", "speed", RPM),
+    Column("max_inertia_ratio", "max_inertia_ratio"),
+    Column("power_rate_kW_s", "power_rate", "power_rate", 1e3),
+    Column("second_hand", "second_hand", "flag"),
+)
 
+# The tables of a series.
 TABLES = {
     "gears": GEARS,
     "actuators": ACTUATORS,

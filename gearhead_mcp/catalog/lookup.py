@@ -3,18 +3,20 @@
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 
 from gearhead_mcp.catalog.files import folder_reader, open_pack
+from gearhead_mcp.catalog.motors import FoundMotor, find_motor, motor_family
 from gearhead_mcp.catalog.names import Token, join, split_pattern, tokens
 from gearhead_mcp.catalog.ordering import Options, decode_options
 from gearhead_mcp.catalog.packs import Pack, PackError, load_pack, spellings
-from gearhead_mcp.catalog.rows import Actuator, Gear, Product, Series
+from gearhead_mcp.catalog.rows import Actuator, Gear, Product, Series, ServoMotor
 from gearhead_mcp.errors import InputError, closest, listing, quote, suggest
 
 _DATA = Path(__file__).parent / "data"
-_BUILT_IN = ("harmonic-drive", "csg-2uh")
+_BUILT_IN = ("harmonic-drive", "csg-2uh", "strain-wave")
+_MOTORS = "servo-motors"
 _FILLER = {"SIZE", "RATIO", "SERIES", "I"}
 
 
@@ -56,6 +58,19 @@ class Catalog:
         }
         for product in self.products:
             self._by_size[product.series.name].setdefault(product.size, {})[product.ratio] = product
+
+    @cached_property
+    def motors(self) -> list[ServoMotor]:
+        """The built-in ones are read when first asked for, since most calls need none."""
+        return [motor for pack in (_built_in_motors(), *self.packs) for motor in pack.motors]
+
+    def find_motor(self, text: str) -> FoundMotor:
+        """What "SGM7J-04A", "yaskawa sgm7j 04a" or a full order number stands for. Raises InputError."""
+        return find_motor(text, self.motors)
+
+    def motor_family(self, text: str) -> list[ServoMotor]:
+        """The motors of "any", a maker or a series. Raises InputError."""
+        return motor_family(text, self.motors)
 
     @property
     def version(self) -> str:
@@ -111,8 +126,13 @@ class Catalog:
         """
         best: tuple[Series | None, tuple[Token, ...]] = (None, words)
         for series in self.series.values():
-            before, _, _ = split_pattern(series.pattern) or ("", "", "")
-            for name in (before, series.name, *series.aliases):
+            before, _, after = split_pattern(series.pattern) or ("", "", "")
+            # A set shares its first word with the unit, so only its ending names it.
+            if series.needs_own_bearing and (rest := _without(words, tokens(before))) is not None:
+                numbers = tuple(token for token in rest if token not in _FILLER)
+                if after and numbers[2 : 2 + len(tokens(after))] == tokens(after):
+                    return series, rest
+            for name in ("" if series.needs_own_bearing and after else before, series.name, *series.aliases):
                 rest = _without(words, tokens(name))
                 if rest is not None and (
                     len(rest) < len(best[1]) or (len(rest) == len(best[1]) and name == series.name)
@@ -178,6 +198,11 @@ def built_in() -> Catalog:
     return Catalog(packs)
 
 
+@cache
+def _built_in_motors() -> Pack:
+    return load_pack(_MOTORS, folder_reader(_DATA / _MOTORS), [], built_in=True)
+
+
 def load_catalog(locations: Iterable[str]) -> Catalog:
     """The built-in catalogue with the packs at `locations` added. Raises PackError."""
     packs = list(built_in().packs)
@@ -195,7 +220,7 @@ def load_catalog(locations: Iterable[str]) -> Catalog:
 
 def check_pack(location: str, beside: Iterable[str] = ()) -> Pack:
     """The pack at `location`, checked against the built-in packs and those `beside` it. Raises PackError."""
-    for pack in built_in().packs:
+    for pack in (*built_in().packs, _built_in_motors()):
         if Path(location).resolve() == (_DATA / pack.name).resolve():
             return pack
     return load_catalog([*(other for other in beside if other != location), location]).packs[-1]

@@ -19,6 +19,7 @@ def _fraction(value: Any) -> Any:
 
 Name = Annotated[str, Field(pattern=r"^[A-Za-z][A-Za-z0-9 ._-]*$", max_length=40)]
 Code = Annotated[str, Field(pattern=r"^[A-Z][A-Z0-9]{0,7}$")]
+Label = Annotated[str, Field(pattern=r"^\w[\w .&/()+-]*$", max_length=40)]
 Text = Annotated[str, Field(min_length=1, max_length=300)]
 
 
@@ -46,6 +47,8 @@ class SeriesEntry(_Section):
     pattern: Annotated[str, Field(pattern=r"^[A-Za-z][A-Za-z0-9 ._{}:-]*$", max_length=80)] | None = None
     second_hand: bool = False
     on_request: bool = False
+    strain_wave: bool = False
+    needs_own_bearing: bool = False
     life_exponent: Annotated[float, BeforeValidator(_fraction), Field(ge=1, le=10)] | None = None
     rated_life_h: Annotated[float, Field(ge=100, le=1e6)] | None = None
     rated_input_rpm: Annotated[float, Field(ge=1, le=1e5)] | None = None
@@ -64,11 +67,22 @@ class SeriesEntry(_Section):
     pure_loads: TableEntry | None = None
 
 
+class MotorsEntry(_Section):
+    maker: Label
+    series: Label
+    file: Text
+    source: Text
+    aliases: list[Label] = []
+    second_hand: bool = False
+    model_notes: dict[str, Text] = {}
+
+
 class Manifest(_Section):
     format: Literal[1]
     name: Name
     version: Annotated[str, Field(min_length=1, max_length=40)]
-    series: Annotated[list[SeriesEntry], Field(min_length=1)]
+    series: list[SeriesEntry] = []
+    motors: list[MotorsEntry] = []
 
 
 def read_manifest(text: str, faults: list[str]) -> Manifest | None:
@@ -83,7 +97,7 @@ def read_manifest(text: str, faults: list[str]) -> Manifest | None:
         faults.append(f"{MANIFEST}: format {version} is newer than this release reads ({FORMAT}). Update gearhead-mcp.")
         return None
     try:
-        return Manifest.model_validate(document)
+        manifest = Manifest.model_validate(document)
     except ValidationError as error:
         for item in error.errors():
             path = field_path(item["loc"], first=1)
@@ -91,3 +105,6 @@ def read_manifest(text: str, faults: list[str]) -> Manifest | None:
             reason = "unknown key" if item["type"] == "extra_forbidden" else item["msg"]
             faults.append(f"{MANIFEST}: {path}: {reason}{given}.")
         return None
+    if not (manifest.series or manifest.motors):
+        faults.append(f"{MANIFEST}: the pack holds nothing. Add a [[series]] or a [[motors]] section.")
+    return manifest

@@ -20,6 +20,11 @@ def join(parts: tuple[Token, ...]) -> str:
     return "".join(part if isinstance(part, str) else f"{part:g}" for part in parts)
 
 
+def plain(text: str) -> str:
+    """Letters and digits alone, with leading zeros kept: "sgm7j 04a" → "SGM7J04A"."""
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKC", text).upper().replace("Σ", "SIGMA")))
+
+
 def split_pattern(pattern: str) -> tuple[str, str, str] | None:
     """The text before the size, between size and ratio, and after the ratio. None for a malformed pattern."""
     parts = _FIELD.split(pattern)

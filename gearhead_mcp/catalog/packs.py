@@ -5,10 +5,10 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from gearhead_mcp.catalog.columns import HOUR, RPM, TABLES
+from gearhead_mcp.catalog.columns import HOUR, MOTORS, RPM, TABLES
 from gearhead_mcp.catalog.files import Reader
-from gearhead_mcp.catalog.manifest import MANIFEST, OptionEntry, SeriesEntry, TableEntry, read_manifest
-from gearhead_mcp.catalog.names import join, model_name, split_pattern, tokens
+from gearhead_mcp.catalog.manifest import MANIFEST, MotorsEntry, OptionEntry, SeriesEntry, TableEntry, read_manifest
+from gearhead_mcp.catalog.names import join, model_name, plain, split_pattern, tokens
 from gearhead_mcp.catalog.plausibility import implausible
 from gearhead_mcp.catalog.rows import (
     Actuator,
@@ -20,6 +20,7 @@ from gearhead_mcp.catalog.rows import (
     Product,
     PureLoad,
     Series,
+    ServoMotor,
     TorsionCurve,
 )
 from gearhead_mcp.catalog.tables import read_table
@@ -44,6 +45,7 @@ class Pack:
     digest: str = ""
     series: list[Series] = field(default_factory=list)
     products: list[Product] = field(default_factory=list)
+    motors: list[ServoMotor] = field(default_factory=list)
 
 
 def load_pack(location: str, read: Reader, earlier: list[Pack], *, built_in: bool = False) -> Pack:
@@ -67,6 +69,8 @@ def load_pack(location: str, read: Reader, earlier: list[Pack], *, built_in: boo
         series, products = builder.build([*earlier, pack])
         pack.series.append(series)
         pack.products += products
+    for motors in manifest.motors:
+        pack.motors += _motors(motors, read_and_hash, None if built_in else manifest.name, [*earlier, pack], faults)
     if faults:
         raise PackError(location, faults)
     pack.digest = digest.hexdigest()[:12]
@@ -119,6 +123,8 @@ class _SeriesBuilder:
             pack=self.pack,
             second_hand=entry.second_hand,
             on_request=entry.on_request,
+            strain_wave=entry.strain_wave,
+            needs_own_bearing=entry.needs_own_bearing,
             life_exponent=entry.life_exponent or Series.life_exponent,
             rated_life=(entry.rated_life_h or 0) * HOUR,
             rated_speed=entry.rated_input_rpm * RPM if entry.rated_input_rpm else None,
@@ -201,6 +207,42 @@ class _SeriesBuilder:
         knees = tuple(row[name] for name in ("knee_torque_1", "knee_torque_2") if name in row)
         slopes = tuple(row[name] for name in ("stiffness", "stiffness_2", "stiffness_3") if name in row)
         return TorsionCurve(knees, slopes) if slopes else None
+
+
+def _motors(
+    entry: MotorsEntry, read: Reader, pack: str | None, loaded: list[Pack], faults: list[str]
+) -> list[ServoMotor]:
+    try:
+        data = read(entry.file)
+    except InputError as error:
+        faults.append(str(error))
+        return []
+    taken = {plain(motor.model) for other in loaded for motor in other.motors}
+    motors, named = [], set()
+    for record in read_table(entry.file, data, MOTORS, faults):
+        problems = list(implausible("motors", record.values))
+        named.add(model := record.values.get("model", ""))
+        if record.complete and plain(model) in taken:
+            problems.append(f"the motor {model} is already loaded, and a pack never replaces it. Rename this one.")
+        faults += [f"{record.place}: {problem}" for problem in problems]
+        if record.complete and not problems:
+            taken.add(plain(model))
+            motor = ServoMotor(
+                **{"second_hand": entry.second_hand, **record.values},
+                maker=entry.maker,
+                series=entry.series,
+                aliases=tuple(entry.aliases),
+                source=f"{entry.source} (pack {pack})" if pack else entry.source,
+                pack=pack,
+                brake_version="inertia_brake" in record.values,
+                notes=(entry.model_notes[model],) if model in entry.model_notes else (),
+                marks=record.marks,
+            )
+            motors.append(motor)
+    faults += [
+        f"{MANIFEST}: model_notes: {name} is not in {entry.file}." for name in entry.model_notes if name not in named
+    ]
+    return motors
 
 
 def _options(entries: list[OptionEntry]) -> tuple[Option, ...]:

@@ -1,9 +1,9 @@
 """Relations that real ratings meet. A row that breaks one has a slipped cell or a wrong unit."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from itertools import pairwise
 
-from gearhead_mcp.catalog.columns import TABLES
+from gearhead_mcp.catalog.columns import MOTORS, TABLES
 
 # Each chain must not decrease from left to right.
 _CHAINS = (
@@ -15,6 +15,14 @@ _CHAINS = (
     ("stiffness", "stiffness_2", "stiffness_3"),
     ("continuous_torque", "max_torque"),
     ("continuous_speed", "max_speed"),
+    ("seal_torque", "starting_torque"),
+    ("continuous_at_max_speed", "rated_torque", "peak_torque"),
+    ("continuous_at_max_speed", "peak_at_max_speed", "peak_torque"),
+    ("rated_speed", "continuous_end_speed", "max_speed"),
+    ("peak_corner_speed", "max_speed"),
+    ("inertia", "inertia_brake"),
+    ("mass", "mass_brake"),
+    ("shaft", "flange"),
 )
 # In the units of the CSV column.
 _RANGES = {
@@ -26,6 +34,9 @@ _RANGES = {
     "max_efficiency": (0.1, 1),
     "backlash": (0, 600),
     "pitch_diameter": (3, 5000),
+    "rated_speed": (10, 100_000),
+    "flange": (5, 2000),
+    "supply_voltage": (3, 1000),
 }
 _NEEDS = {
     "torsion": ("stiffness",),
@@ -35,9 +46,15 @@ _NEEDS = {
     "stiffness_2": ("knee_torque_1",),
     "knee_torque_2": ("stiffness_2", "stiffness_3"),
     "stiffness_3": ("knee_torque_2",),
+    "peak_at_max_speed": ("peak_corner_speed",),
+    "mass_brake": ("inertia_brake",),
 }
 _MOST_MOMENTARY_OVER_RATED = 50
-_COLUMNS = {table: {column.field: column for column in columns} for table, columns in TABLES.items()}
+_MOST_PEAK_OVER_RATED = 15
+_PRINTED_TOLERANCE = 0.1  # between figures that a maker rounds separately
+# Rated torque over rotor inertia [rad/s²]. An inertia in kg·m² or g·cm² puts a servo motor outside this.
+_ACCELERATIONS = (100, 2e6)
+_COLUMNS = {name: {each.field: each for each in table} for name, table in {**TABLES, "motors": MOTORS}.items()}
 
 
 def implausible(table: str, values: Mapping[str, float]) -> Iterator[str]:
@@ -64,7 +81,26 @@ def implausible(table: str, values: Mapping[str, float]) -> Iterator[str]:
         yield "give torsion_arcmin or T1_Nm, not both: they describe different wind-up curves."
     if values.get("momentary_torque", 0) > _MOST_MOMENTARY_OVER_RATED * values.get("rated_torque", float("inf")):
         yield f"{cell('momentary_torque')} is implausible beside {cell('rated_torque')}. Check their units."
+    if table == "motors":
+        yield from _implausible_motor(values, cell)
     if {"torque_constant", "max_current", "max_torque"} <= values.keys() and (
         values["torque_constant"] * values["max_current"] < values["max_torque"]
     ):
         yield f"{cell('max_torque')} is implausible: it exceeds torque constant × maximum current."
+
+
+def _implausible_motor(values: Mapping[str, float], cell: Callable[[str], str]) -> Iterator[str]:
+    if (torque := values.get("rated_torque")) is None:
+        return
+    if values.get("peak_torque", 0) > _MOST_PEAK_OVER_RATED * torque:
+        yield f"{cell('peak_torque')} is implausible beside {cell('rated_torque')}. Check their units."
+    if {"rated_speed", "rated_power"} <= values.keys():
+        power = torque * values["rated_speed"]
+        if abs(power / values["rated_power"] - 1) > _PRINTED_TOLERANCE:
+            yield f"{cell('rated_power')} is implausible: rated torque × rated speed is {power:.4g} W. Check the units."
+    if inertia := values.get("inertia"):
+        rate = torque**2 / inertia
+        if not _ACCELERATIONS[0] <= torque / inertia <= _ACCELERATIONS[1]:
+            yield f"{cell('inertia')} is implausible beside {cell('rated_torque')}. Its unit is 10⁻⁴ kg·m², or kg·cm²."
+        elif abs(rate / values.get("power_rate", rate) - 1) > _PRINTED_TOLERANCE:
+            yield f"{cell('power_rate')} is implausible: rated torque² / inertia is {rate / 1e3:.4g} kW/s."

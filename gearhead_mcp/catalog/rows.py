@@ -66,7 +66,10 @@ class Option:
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Series:
-    """What the models of one series share. `pack` is None for built-in data."""
+    """What the models of one series share. `pack` is None for built-in data.
+
+    `prefix` starts the names of a built-in series whose own names a user's pack has taken.
+    """
 
     name: str
     title: str
@@ -75,6 +78,9 @@ class Series:
     pack: str | None = None
     second_hand: bool = False
     on_request: bool = False
+    strain_wave: bool = False
+    needs_own_bearing: bool = False
+    prefix: str = ""
     life_exponent: float = 10 / 3
     rated_life: float = 0.0
     rated_speed: float | None = None
@@ -123,7 +129,10 @@ class Product(Row):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Gear(Product):
-    """A gearhead's ratings. `grades` starts with the standard class. Inertias are at the input."""
+    """A gearhead's ratings. `grades` starts with the standard class. Inertias are at the input.
+
+    `seal_torque` is a housed unit's starting torque less that of the same component set, at the input.
+    """
 
     rated_torque: float
     average_torque_limit: float
@@ -140,6 +149,7 @@ class Gear(Product):
     starting_torque: float | None = None
     backdriving_torque: float | None = None
     no_load_torque: float | None = None
+    seal_torque: float | None = None
     efficiency: float | None = None
     max_efficiency: float | None = None
     backlash: float | None = None
@@ -166,3 +176,41 @@ class Actuator(Product):
     inertia: float
     max_inertia_factor: float | None = None
     caution_speed: float | None = None
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class ServoMotor:
+    """A servo motor's ratings. `pack` is None for built-in data, and the `*_brake` figures are the brake version's.
+
+    Peak torque is flat to `peak_corner_speed` and continuous torque to `rated_speed`; each then falls in a line to its
+    value at `max_speed`. The continuous zone stops short at `continuous_end_speed`. `notes` are for whoever buys it.
+    """
+
+    model: str
+    maker: str
+    series: str
+    source: str
+    pack: str | None = None
+    second_hand: bool = False
+    rated_power: float
+    rated_torque: float
+    peak_torque: float
+    rated_speed: float
+    max_speed: float
+    inertia: float
+    brake_version: bool = False
+    inertia_brake: float | None = None
+    mass: float | None = None
+    mass_brake: float | None = None
+    flange: float | None = None
+    shaft: float | None = None
+    supply_voltage: float | None = None
+    peak_corner_speed: float | None = None
+    peak_at_max_speed: float | None = None
+    continuous_at_max_speed: float | None = None
+    continuous_end_speed: float | None = None
+    max_inertia_ratio: float | None = None
+    power_rate: float | None = None
+    aliases: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+    marks: Mapping[str, Mark] = field(default_factory=dict)

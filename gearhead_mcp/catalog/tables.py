@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
@@ -14,6 +15,9 @@ _MARKS: dict[str, Mark] = {"~": "inferred", ">=": "lower bound", "≥": "lower b
 _MARK_CHARACTERS = "".join(_MARKS) + " "
 # Any other unknown column is a fault: a misspelt optional one would drop a limit unseen.
 _FREE_TEXT = ("note", "notes", "remark", "remarks", "comment", "comments")
+_WORDS = ("text", "flag")
+_FLAGS = {"yes": True, "true": True, "1": True, "no": False, "false": False, "0": False}
+_MODEL = re.compile(r"[^\W_][\w .+/-]{0,39}")
 _SMALLEST, _LARGEST = 1e-9, 1e9
 Line = tuple[int, list[str]]
 
@@ -28,39 +32,42 @@ class Record(NamedTuple):
 
 
 def read_table(name: str, data: bytes, columns: Sequence[Column], faults: list[str]) -> Iterator[Record]:
-    """The rows under the header, which is the first row with a `size` cell. Rows starting with # are comments."""
+    """The rows under the header, which is the first row that names the first column. # starts a comment row."""
+    first = columns[0].header
     try:
-        delimiter, lines = _split(decode(data))
+        delimiter, lines = _split(decode(data), first)
     except csv.Error as error:
         faults.append(f"{name}: not readable as CSV ({error}). Save it as CSV.")
         return
     if len(lines) < 2:
-        faults.append(f"{name}: no header row with a `size` column and rows below it. Save it as CSV.")
+        faults.append(f"{name}: no header row with a `{first}` column and rows below it. Save it as CSV.")
         return
     (header_row, header), *body = lines
     layout = _match_header(f"{name} row {header_row}", header, columns, faults)
-    cells = (cell.lstrip(_MARK_CHARACTERS) for _, row in body for i, cell in enumerate(row) if layout.get(i))
+    numeric = {index for index, column in layout.items() if column and column.kind not in _WORDS}
+    cells = (cell.lstrip(_MARK_CHARACTERS) for _, row in body for i, cell in enumerate(row) if i in numeric)
     mark = decimal_mark(cells) or ("." if delimiter == "," else None)
     has_required = {column for column in columns if column.required} <= set(layout.values())
-    seen: dict[tuple[float, ...], int] = {}
+    seen: dict[tuple[float | str, ...], int] = {}
     for number, row in body:
         place, before = f"{name} row {number}", len(faults)
         if any(cell for index, cell in enumerate(row) if index not in layout):
             faults.append(f"{place}: has a cell under no header. Is a decimal comma splitting a number?")
         values, marks = _read_row(place, row, layout, mark, faults)
-        key = tuple(values[field] for field in ("size", "ratio") if field in values)
+        key = tuple(values[field] for field in ("model", "size", "ratio") if field in values)
         if len(faults) == before and seen.setdefault(key, number) != number:
-            faults.append(f"{place}: repeats the size and ratio of row {seen[key]}. Remove one of them.")
+            what = "model" if first == "model" else "size and ratio"
+            faults.append(f"{place}: repeats the {what} of row {seen[key]}. Remove one of them.")
         yield Record(place, values, marks, has_required and len(faults) == before)
 
 
-def _split(text: str) -> tuple[str, list[Line]]:
+def _split(text: str, first: str) -> tuple[str, list[Line]]:
     for delimiter in ",;\t":
         reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
         rows = [(number, [cell.strip() for cell in row]) for number, row in enumerate(reader, 1)]
         rows = [(number, row) for number, row in rows if any(row) and not row[0].startswith("#")]
         for index, (_, row) in enumerate(rows):
-            if len(row) > 1 and "size" in (cell.lower() for cell in row):
+            if len(row) > 1 and first in (cell.lower() for cell in row):
                 return delimiter, rows[index:]
     return ",", []
 
@@ -97,6 +104,9 @@ def _read_row(
         cell = row[index] if index < len(row) else ""
         if column is None or not (cell or column.required):
             continue
+        if column.kind in _WORDS:
+            _read_word(place, cell, column, values, faults)
+            continue
         digits = cell.lstrip(_MARK_CHARACTERS)
         prefix = cell.removesuffix(digits).strip()
         value = read_number(digits, mark or ".")
@@ -113,3 +123,13 @@ def _read_row(
             if prefix:
                 marks[column.field] = _MARKS[prefix]
     return values, marks
+
+
+def _read_word(place: str, cell: str, column: Column, values: dict[str, Any], faults: list[str]) -> None:
+    if column.kind == "flag" and cell.lower() in _FLAGS:
+        values[column.field] = _FLAGS[cell.lower()]
+    elif column.kind == "text" and _MODEL.fullmatch(cell):
+        values[column.field] = cell
+    else:
+        fix = "yes or no" if column.kind == "flag" else "a name of up to 40 letters, digits, spaces and . + / -"
+        faults.append(f"{place}: {column.header} is {quote(cell) if cell else 'empty'}; give {fix}.")

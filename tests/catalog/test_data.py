@@ -10,12 +10,13 @@ HPG = [gear for gear in CATALOG.gears if gear.series.name == "HPG"]
 
 
 def test_every_model_is_there():
-    assert (len(HPG), len(CATALOG.gears) - len(HPG), len(CATALOG.actuators)) == (41, 44, 21)
+    assert (len(HPG), len(CATALOG.gears) - len(HPG), len(CATALOG.actuators)) == (41, 44 + 52 + 44 + 67, 21)
     bearings = {name: sorted(series.output_bearings) for name, series in CATALOG.series.items()}
     assert bearings["HPG"] == bearings["HPGP"] == [11, 14, 20, 32, 50, 65]
     assert (bearings["HPG helical"], bearings["HPG right-angle"]) == ([11, 14, 20, 32], [32, 50, 65])
     assert bearings["CSG-GH"] == bearings["CSF-GH"] == [14, 20, 32, 45, 65]
-    assert (bearings["HPF"], bearings["CSG"]) == ([25, 32], [])
+    assert (bearings["HPF"], bearings["CSG-2A"], bearings["CSF-2A"]) == ([25, 32], [], [])
+    assert bearings["CSG"] == bearings["CSF"] == [14, 17, 20, 25, 32, 40, 45, 50, 58, 65]
     assert {name for name, series in CATALOG.series.items() if series.input_bearings} == {"HPG", "HPF"}
 
 

@@ -35,7 +35,7 @@ def test_filters():
     assert models(series="HPG", min_rated_torque="3 Nm", max_mass="300 g") == ["HPG-11A-21", "HPG-11A-37", "HPG-11A-45"]
     assert models(model="HPG-11") == models(series="HPG", size=11)
     assert models(size=99) == []
-    assert len(call("lookup_catalog")["series"]) == 9
+    assert len(call("lookup_catalog")["series"]) == 12
 
 
 @pytest.mark.parametrize("query", [{"model": "HPF-25"}, {"series": "HPGP"}])

@@ -1,0 +1,126 @@
+"""Find servo motors by a loosely typed name, a full order number, a series or a maker."""
+
+import difflib
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from gearhead_mcp.catalog.names import plain
+from gearhead_mcp.catalog.rows import ServoMotor
+from gearhead_mcp.errors import InputError, listing
+from gearhead_mcp.notes import catalog as notes
+
+_FIGURES = "give the motor's own figures instead: rated and peak torque, rated and maximum speed, and inertia"
+_ANY = ("ANY", "ALL")
+_FILLER = re.compile(
+    r"\b(?:AC|SERVO|MOTORS?|SERVOMOTORS?|SERIES|ELECTRIC|ELECTRONICS)\b|サーボ|モーター?|シリーズ", re.I
+)
+
+
+class FoundMotor(NamedTuple):
+    """`brake` is what the order number says of a holding brake, or None where it does not say."""
+
+    motor: ServoMotor
+    brake: bool | None
+    notes: tuple[str, ...]
+
+
+class _OrderNumber(NamedTuple):
+    """The groups `a` and `b` spell the row's name. `brakes` says what the group `brake` means."""
+
+    pattern: str
+    brakes: dict[str, bool]
+
+
+# Only these forms are taken for a built-in row: another voltage or a fitted gear changes the ratings, and fits none.
+# docs/catalogue.md gives their sources.
+_ORDER_NUMBERS = (
+    _OrderNumber(r"(?P<a>SGM7[AGJ]\w\w[AD])\w[A-Z]\w\w", {}),
+    _OrderNumber(r"(?P<a>HK[KS]T\w+?W)(?P<brake>B?)J?[DKLN]?(?:WS)?", {"": False, "B": True}),
+    _OrderNumber(r"(?P<a>HGKN\d+)(?P<brake>B?)(?P<b>J)[DK]?(?:S100)?", {"": False, "B": True}),
+    _OrderNumber(r"(?P<a>R88MGP?\d{5})[HT]B?O?(?:S2)?Z?", {}),
+    _OrderNumber(r"(?P<a>R88MG\w{5}T)B?O?(?:S2)?Z?", {}),
+    _OrderNumber(r"(?P<a>ECMB3[LM][CE])[A-Z2](?P<b>\d{4})(?:(?P<brake>[A-Z])\w\w)?", {"R": False, "S": True}),
+)
+
+
+def find_motor(text: str, motors: list[ServoMotor]) -> FoundMotor:
+    """The motor that a name or order number stands for. Raises InputError."""
+    if found := match_motor(text, motors):
+        return found
+    if family := match_family(text, motors):
+        names = listing([motor.model for motor in family], 8)
+        raise InputError(f"that is a range of motors. Give it as the series to choose from, or give one of {names}.")
+    advice = "Another voltage or a fitted gear has other ratings, so name a held motor exactly, or"
+    if nearest := nearest_motors(text, motors, 0.65):
+        raise InputError(f"this motor is not held. Nearest: {', '.join(nearest)}. {advice} {_FIGURES}.")
+    raise InputError(f"this motor is not held; {_FIGURES}. {_held(motors)}")
+
+
+def motor_family(text: str, motors: list[ServoMotor]) -> list[ServoMotor]:
+    """The motors of "any", a maker or a series. Raises InputError."""
+    if family := list(motors) if plain(_FILLER.sub("", text)) in _ANY else match_family(text, motors):
+        return family
+    if found := match_motor(text, motors):
+        raise InputError(f"that is one motor. Give it as the model, or give its series, {found.motor.series}.")
+    raise InputError(f'no such motors are held. {_held(motors)} Give one of these or "any", or {_FIGURES}.')
+
+
+def match_motor(text: str, motors: list[ServoMotor]) -> FoundMotor | None:
+    by_name = {plain(motor.model): motor for motor in motors}
+    for code in _codes(text, motors):
+        if code in by_name:
+            return FoundMotor(by_name[code], None, ())
+        for form in _ORDER_NUMBERS:
+            parts = match.groupdict() if (match := re.fullmatch(form.pattern, code)) else {}
+            motor = by_name.get(parts.get("a", "") + parts.get("b", ""))
+            if motor is None or motor.pack:
+                continue
+            brake = form.brakes.get(parts.get("brake", "?"))
+            if brake and not motor.brake_version:
+                raise InputError(f"that order number has a brake, but no brake version of {motor.model} is held.")
+            if brake is None:
+                return FoundMotor(motor, None, (notes.MOTOR_OPTIONS_UNREAD(model=motor.model),))
+            return FoundMotor(motor, brake, ())
+    return None
+
+
+def match_family(text: str, motors: list[ServoMotor]) -> list[ServoMotor]:
+    wanted = plain(_FILLER.sub("", text))
+    # The narrowest reading wins, so that a series is never widened by another's alias.
+    for names in (_series_names, _range_names):
+        if family := [motor for motor in motors if wanted and wanted in names(motor)]:
+            return family
+    return []
+
+
+def nearest_motors(text: str, motors: list[ServoMotor], cutoff: float) -> list[str]:
+    by_name = {plain(motor.model): motor.model for motor in motors}
+    code = min(_codes(text, motors), key=len)
+    stems = [name for name in by_name if code.startswith(name)]
+    close = difflib.get_close_matches(code, by_name, n=4, cutoff=cutoff)
+    return [by_name[name] for name in dict.fromkeys((*stems, *close))][:4]
+
+
+def _series_names(motor: ServoMotor) -> set[str]:
+    return {plain(start + motor.series) for start in ("", motor.maker, *motor.aliases)}
+
+
+def _range_names(motor: ServoMotor) -> set[str]:
+    return {plain(start + name) for start in ("", motor.maker) for name in (motor.maker, *motor.aliases)}
+
+
+def _codes(text: str, motors: list[ServoMotor]) -> Iterator[str]:
+    """The text unpunctuated, and then without the maker and range that may stand before the name."""
+    yield plain(text[:200])
+    code = plain(_FILLER.sub("", text[:200]))
+    yield code
+    starts = {start for motor in {m.series: m for m in motors}.values() for start in _range_names(motor)}
+    yield from (code.removeprefix(start) for start in sorted(starts) if code.startswith(start))
+
+
+def _held(motors: list[ServoMotor]) -> str:
+    makers: dict[str, dict[str, None]] = {}
+    for motor in motors:
+        makers.setdefault(motor.maker, {})[motor.series] = None
+    return f"Held: {listing([f'{maker} ({listing(list(series), 6)})' for maker, series in makers.items()], 10)}."

@@ -81,6 +81,8 @@ def render_png(charts: Sequence[Chart]) -> bytes:
         for index, chart in enumerate(charts, 1):
             axes = figure.add_subplot(rows, 2, index)
             _draw(axes, chart)
-            axes.set_title(titles[chart.key], pad=34 if axes.get_legend() else 6, fontweight="bold")
+            axes.set_title(
+                chart.title or titles.get(chart.key, ""), pad=34 if axes.get_legend() else 6, fontweight="bold"
+            )
         figure.savefig(buffer, format="png", dpi=100)
     return buffer.getvalue()

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from gearhead_mcp.notes import terms
 from gearhead_mcp.notes.working import LINES
@@ -63,13 +63,28 @@ class Line(NamedTuple):
 
 @dataclass(frozen=True)
 class Chart:
-    """Lines, or bars of utilisation by check. Numbers are in the units that the labels state."""
+    """Lines, or bars of utilisation by check. Numbers are in the units that the labels state.
 
-    key: Literal["speed", "torque", "utilisation", "envelope", "windup"]
+    `key` is the kind of chart, such as "speed" or "motor_curve". It gives the caption, unless there is a `title`.
+    """
+
+    key: str
     x_label: str
     y_label: str = ""
     lines: Sequence[Line] = ()
     bars: Mapping[str, float] = field(default_factory=dict)
+    title: str = ""
+
+
+@dataclass(frozen=True)
+class Section:
+    """A part of a step that is judged by itself, such as a robot's joint. `checks` are as in a result."""
+
+    title: str
+    checks: Sequence[Mapping[str, Any]] = ()
+    formulas: Sequence[Formula] = ()
+    charts: Sequence[Chart] = ()
+    marks: Mapping[str, str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -80,3 +95,4 @@ class Detail:
     formulas: Sequence[Formula] = ()
     charts: Sequence[Chart] = ()
     marks: Mapping[str, str] = field(default_factory=dict)
+    sections: Sequence[Section] = ()

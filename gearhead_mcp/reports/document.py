@@ -135,7 +135,7 @@ def _step(number: int, outcome: Outcome, word: Mapping[str, str]) -> Iterator[Bl
     if rest := [[_label(name), text] for name, text in working.items() if name not in checked]:
         yield from (Heading(3, word["working"]), Table("pairs", [word["item"], word["formula"]], rest))
     if detail and detail.charts:
-        yield Charts(word["charts"], [(word[chart.key], chart) for chart in detail.charts])
+        yield Charts(word["charts"], [(chart.title or word.get(chart.key, ""), chart) for chart in detail.charts])
     yield Heading(3, word["results"])
     yield from _tables({key: value for key, value in result.items() if key not in _SHOWN_ELSEWHERE}, word)
 

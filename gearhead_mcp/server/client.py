@@ -33,14 +33,23 @@ class Target:
     options: Sequence[str]
 
 
+def _http_client() -> httpx2.AsyncClient:
+    token = os.environ.get(TOKEN_VARIABLE, "").strip()
+    try:
+        return httpx2.AsyncClient(headers={"Authorization": f"Bearer {token}"} if token else {}, timeout=_HTTP_TIMEOUT)
+    except (ImportError, ValueError, OSError, httpx2.InvalidURL) as error:  # Its text may hold a proxy's password.
+        raise InputError(
+            f"--url: a setting cannot be used ({type(error).__name__}). Check HTTPS_PROXY, ALL_PROXY (no SOCKS), "
+            f"NO_PROXY, SSL_CERT_FILE and {TOKEN_VARIABLE}."
+        ) from None
+
+
 @asynccontextmanager
 async def connect(target: Target) -> AsyncIterator[Client]:
     try:
         if target.url:
-            token = os.environ.get(TOKEN_VARIABLE, "").strip()
-            headers = {"Authorization": f"Bearer {token}"} if token else {}
             async with (
-                httpx2.AsyncClient(headers=headers, timeout=_HTTP_TIMEOUT) as http,
+                _http_client() as http,
                 Client(streamable_http_client(target.url, http_client=http)) as client,
             ):
                 yield client

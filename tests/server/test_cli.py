@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from gearhead_mcp.server import cli
-from tests.support import EXAMPLE, PACK_HEADER, ROOT, command, write_pack
+from tests.support import CALLS, EXAMPLE, PACK_HEADER, ROOT, command, write_pack
 
 
 def test_every_published_example_replays():
@@ -67,6 +67,8 @@ def test_catalog_check(tmp_path, capsys):
         (["--workspace", "no-such-folder"], "is not a folder"),
         (["--catalog", "no-such-pack"], "no such file or folder"),
         (["serve", "--port", "1"], "need --http"),
+        (["--time-budget", "0"], "above 0"),
+        (["call", "windup", "--time-budget", "nan"], "above 0"),
         (["call", "windup", "{oops"], "not valid JSON"),
         (["call", "windup", "absent.json"], "cannot be read"),
     ],
@@ -96,3 +98,12 @@ def test_hidden_files_are_out_of_reach_unless_the_workspace_is_named(tmp_path):
         assert (refused.returncode, "is hidden" in refused.stderr, refused.stdout) == (1, True, "")
         assert [path.name for path in tmp_path.iterdir()] == [".env"]
         assert command(*arguments, "--workspace", ".", cwd=tmp_path).returncode == 0
+
+
+def test_an_unknown_tool_and_a_spent_budget_are_a_tools_errors():
+    for arguments, message in (
+        (["select_modle"], "Did you mean select_model?"),
+        (["size_axis", json.dumps(CALLS["size_axis"]), "--time-budget", "1e-9"], "time budget of 1e-09 s"),
+    ):
+        done = command("call", *arguments)
+        assert (done.returncode, message in done.stderr) == (1, True)

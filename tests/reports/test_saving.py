@@ -4,6 +4,7 @@ import errno
 import json
 import os
 import stat
+import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from itertools import count
@@ -12,8 +13,9 @@ import pytest
 
 from gearhead_mcp.errors import InputError
 from gearhead_mcp.reports.saving import save_report
-from gearhead_mcp.work import watched
+from gearhead_mcp.work import checkpoint, watched
 from gearhead_mcp.workspace import Workspace
+from tests.server.wire import NEW, error_text, over_stdio, tool_call
 from tests.support import CALLS, with_client
 
 STUDY = json.dumps({"format": 1, "steps": [{"tool": "convert_units", "arguments": CALLS["convert_units"]}]})
@@ -137,3 +139,28 @@ def test_an_over_long_name_gets_a_clear_error(tmp_path, path):
     (error,) = create_report(tmp_path, path=path).content
     assert (error.text[:5], "too long" in error.text, len(error.text) < 400) == ("path:", True, True)
     assert held(tmp_path) == {}
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Windows has no limit on a file's size to set")
+def test_a_server_that_runs_out_of_space_keeps_the_old_study_and_report(tmp_path):
+    """The limit lets the study through, and stops the report."""
+    create_report(tmp_path, path="a.html")
+    before = held(tmp_path)
+    limit = len(before["a.html"]) - 100
+    assert len(before["a.study.json"]) + 100 < limit
+    script = (
+        f"import resource; resource.setrlimit(resource.RLIMIT_FSIZE, ({limit}, {limit}))\n"
+        "from gearhead_mcp.server import cli; cli.main()"
+    )
+    arguments = {"study": json.dumps(json.loads(STUDY) | {"title": "Newer"}), "path": "a.html", "overwrite": True}
+    with over_stdio([sys.executable, "-B", "-c", script, "--workspace", str(tmp_path)]) as server:
+        assert "nothing was saved or replaced" in error_text(server.ask(tool_call(NEW, 1, "create_report", arguments)))
+    assert held(tmp_path) == before
+
+
+def test_once_saved_a_call_is_no_longer_stopped(tmp_path):
+    looks = []
+    with watched(lambda: looks.append(sorted(path.name for path in tmp_path.glob("a*")))):
+        save(tmp_path, "new", "a.md")
+        checkpoint()
+    assert looks == [[]]

@@ -16,7 +16,7 @@ from mcp_types.version import HANDSHAKE_PROTOCOL_VERSIONS
 
 from gearhead_mcp import __version__, prompts
 from gearhead_mcp.errors import InputError, quote, suggest
-from gearhead_mcp.server import budgets, calls, resources
+from gearhead_mcp.server import budgets, calls, floods, resources
 from gearhead_mcp.server.schemas import tool_list
 from gearhead_mcp.server.workers import Workers
 from gearhead_mcp.tools.base import Context
@@ -54,7 +54,8 @@ async def _refuse_floods(ctx: Request, call_next: CallNext) -> HandlerResult:
     params = ctx.params or {}
     if ctx.method == "tools/call" and isinstance(params.get("arguments"), dict):
         params = {**params, "arguments": None}
-    if not calls.is_within(params, budgets.MAX_ENVELOPE_CHARACTERS):
+    was_cut = floods.MARK in params and ctx.method != "tools/call"
+    if was_cut or not calls.is_within(params, budgets.MAX_ENVELOPE_CHARACTERS):
         limit = f"{budgets.MAX_ENVELOPE_CHARACTERS:,} characters"
         raise MCPError(types.INVALID_PARAMS, f"Apart from a tool's arguments, a request may hold {limit}. Shorten it.")
     return await call_next(ctx)
@@ -122,6 +123,8 @@ def build_server(
 
         if (name := params.name) not in TOOLS:
             raise MCPError(types.INVALID_PARAMS, f"There is no tool {quote(name)}. {suggest(name, list(TOOLS))}")
+        if floods.MARK in (request.params or {}):
+            return calls.error_result(floods.REFUSAL)
         return await calls.call_tool(
             name, params.arguments or {}, context(), request.session.report_progress, on_thread
         )

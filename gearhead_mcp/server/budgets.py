@@ -8,6 +8,11 @@ MAX_HELD_BYTES = 500_000_000  # The HTTP bodies of those calls together.
 MAX_ERROR_CHARACTERS = 8_000
 MAX_ENVELOPE_CHARACTERS = 100_000  # All of a request but a tool's arguments.
 
+# A request that is longer has its JSON counted before it is parsed. The densest study of 5 MB has fewer values.
+UNCOUNTED_BYTES = 1_000_000
+MAX_VALUES = 600_000
+MAX_NAMES = 20_000
+
 LANE_SECONDS = (0.1, 2.0, math.inf)  # The processor time that a call may have used in each lane.
 LANE_THREADS = 2  # Threads share one interpreter: more would finish no sooner, and would slow the event loop.
 

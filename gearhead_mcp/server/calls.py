@@ -14,6 +14,7 @@ from pydantic_core import to_json
 
 from gearhead_mcp.errors import InputError
 from gearhead_mcp.server.budgets import MAX_ERROR_CHARACTERS
+from gearhead_mcp.server.floods import REFUSAL, packs_a_flood
 from gearhead_mcp.server.workers import Outgrown, Stopped
 from gearhead_mcp.tools.base import Context
 from gearhead_mcp.tools.registry import TOOLS, run_tool
@@ -101,9 +102,11 @@ async def call_tool(
         return result
     reporting = replace(context, progress=_from_thread(report_progress))
     try:
-        return await on_thread(lambda: _run(name, arguments, reporting))
+        return await on_thread(
+            lambda: error_result(REFUSAL) if packs_a_flood(arguments) else _run(name, arguments, reporting)
+        )
     except Stopped as stop:
-        return _error(str(stop))
+        return error_result(str(stop))
 
 
 def _run(name: str, arguments: Mapping[str, Any], context: Context) -> Result:
@@ -114,13 +117,13 @@ def _run(name: str, arguments: Mapping[str, Any], context: Context) -> Result:
             content.append({"type": "image", "data": base64.b64encode(answer.png).decode(), "mimeType": "image/png"})
         return {"content": content, "structuredContent": answer.data, "isError": False, "resultType": "complete"}
     except InputError as error:
-        return _error(str(error))
+        return error_result(str(error))
     except ArithmeticError:
         logger.exception("Arithmetic failed in %r", name)
-        return _error("These numbers are too extreme to compute with. Check each value and its unit.")
+        return error_result("These numbers are too extreme to compute with. Check each value and its unit.")
     except Exception:
         logger.exception("Unexpected failure in %r", name)
-        return _error("The server failed on this call, so nothing was checked. Its log has the details.")
+        return error_result("The server failed on this call, so nothing was checked. Its log has the details.")
 
 
 def shortened(message: str) -> str:
@@ -131,5 +134,5 @@ def shortened(message: str) -> str:
     return message.encode("utf-8", "replace").decode()  # Half a surrogate pair could not be sent.
 
 
-def _error(message: str) -> Result:
+def error_result(message: str) -> Result:
     return {"content": [{"type": "text", "text": shortened(message)}], "isError": True, "resultType": "complete"}

@@ -23,6 +23,7 @@ from mcp.shared.message import SessionMessage
 from gearhead_mcp.server.app import SizingServer
 from gearhead_mcp.server.budgets import STOPPING_SECONDS
 from gearhead_mcp.server.calls import quick_result
+from gearhead_mcp.server.floods import screened
 from gearhead_mcp.server.shortcut import Shortcut
 from gearhead_mcp.server.workers import exit_within
 
@@ -122,7 +123,7 @@ async def _lines(
                 replies.write_bytes(reply)
                 await asyncio.sleep(0)  # A flood of lines must leave other tasks their turn.
             else:
-                yield line.decode("utf-8", "replace")
+                yield (await screened(line)).decode("utf-8", "replace")
     on_end()
 
 

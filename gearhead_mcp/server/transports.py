@@ -23,6 +23,7 @@ from gearhead_mcp.errors import InputError
 from gearhead_mcp.limits import MAX_BODY_BYTES
 from gearhead_mcp.server.app import CLIENT_HEADER, SizingServer
 from gearhead_mcp.server.budgets import SHUTDOWN_SECONDS, STOPPING_SECONDS
+from gearhead_mcp.server.floods import screened
 from gearhead_mcp.server.workers import Workers, exit_within
 
 TOKEN_VARIABLE = "GEARHEAD_MCP_TOKEN"
@@ -45,6 +46,23 @@ def _health_route(workers: Workers) -> Route:
         return JSONResponse(state | {"version": __version__}, 503 if state["status"] == "full" else 200)
 
     return Route(HEALTH_PATH, health)
+
+
+def _screen_bodies(app: ASGIApp) -> ASGIApp:
+    async def screening(scope: Scope, receive: Receive, send: Send) -> None:
+        async def whole() -> Message:
+            body = bytearray()
+            while (message := await receive())["type"] == "http.request":
+                body += message.get("body", b"")
+                if len(body) > MAX_BODY_BYTES:  # The SDK refuses it.
+                    return {**message, "body": bytes(body)}
+                if not message.get("more_body"):
+                    return {**message, "body": await screened(bytes(body))}
+            return message
+
+        await app(scope, whole, send)
+
+    return screening
 
 
 def _label_clients(app: ASGIApp) -> ASGIApp:
@@ -100,7 +118,7 @@ def http_app(server: SizingServer, host: str, allowed_hosts: Sequence[str], toke
         transport_security=TransportSecuritySettings(allowed_hosts=hosts, allowed_origins=origins),
         custom_starlette_routes=[_health_route(server.workers)],
     )
-    app = _label_clients(app)
+    app = _screen_bodies(_label_clients(app))
     return _require_token(app, token) if token else app
 
 

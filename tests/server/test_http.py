@@ -1,5 +1,6 @@
 """The shared server, as a real process on loopback."""
 
+import json
 import os
 
 import anyio
@@ -63,6 +64,21 @@ def test_all_examples_replay_against_it(address, monkeypatch):
     )
     monkeypatch.setenv("GEARHEAD_MCP_TOKEN", TOKEN)
     assert command("replay", ROOT / "examples", "--url", f"{address}/mcp").returncode == 0
+
+
+def test_a_proxy_setting_that_the_client_cannot_use_is_named(address, monkeypatch):
+    monkeypatch.setenv("all_proxy", address.replace("http://", "socks://me:secret@"))
+    done = command("call", "lookup_catalog", "--url", f"{address}/mcp")
+    assert (done.returncode, "ALL_PROXY" in done.stderr, "secret" in done.stderr) == (2, True, False)
+
+
+def test_a_body_of_no_stated_length_has_the_same_limit(address):
+    def status(padding):
+        chunks = iter([json.dumps(LIST).encode(), b" " * padding])
+        headers = HEADERS | {"Content-Type": "application/json"}
+        return httpx.post(f"{address}/mcp", content=chunks, headers=headers, timeout=60).status_code
+
+    assert (status(MAX_BODY_BYTES), status(MAX_BODY_BYTES - 100)) == (413, 200)
 
 
 def test_fifty_clients_each_get_their_own_answers(address, monkeypatch):

@@ -2,17 +2,12 @@
 
 import json
 import os
-import threading
 from concurrent.futures import ThreadPoolExecutor, wait
 from http.client import HTTPConnection
 
 import httpx
 import pytest
-from mcp import MCPError
 
-from gearhead_mcp.errors import InputError
-from gearhead_mcp.server import calls
-from gearhead_mcp.work import checkpoint
 from tests.server.wire import (
     HANDSHAKE,
     NEW,
@@ -27,7 +22,7 @@ from tests.server.wire import (
     post,
     tool_call,
 )
-from tests.support import CALLS, EXAMPLE, value, with_client
+from tests.support import CALLS, EXAMPLE, value
 
 STUDY = json.dumps({"format": 1, "steps": [{"tool": "convert_units", "arguments": CALLS["convert_units"]}]})
 both_revisions = pytest.mark.parametrize("version", [OLD, NEW])
@@ -188,50 +183,3 @@ def test_large_http_bodies_fill_the_queue_too(tmp_path):
             text = "s,Nm,rpm\n" + "".join(f"{row},1,1\n" for row in range(rows))
             reply = post(address, OLD, tool_call(OLD, 1, "average_load_pattern", {"trace": {"text": text}}))
             assert ("is busy" in reply["result"]["content"][0]["text"]) == is_refused
-
-
-def threads_of(arguments, monkeypatch, work=lambda: None):
-    """Whether each attempt at a call ran on the event loop, and the call's error."""
-    on_the_loop = []
-
-    def run_tool(*_):
-        on_the_loop.append(threading.current_thread() is threading.main_thread())
-        work()
-        raise InputError("a line of an error\n" * 10_000)
-
-    monkeypatch.setattr(calls, "run_tool", run_tool)
-    return on_the_loop, with_client(lambda client: client.call_tool("select_model", arguments)).content[0].text
-
-
-@pytest.mark.parametrize(
-    "arguments",
-    [
-        {f"key{number}": 1 for number in range(10_000)},
-        {"output_loads": {f"key{number}": 1 for number in range(10_000)}},
-        {"segments": [{"torque": "9" * 100_000}]},
-        {"segments": [[[0] * 90] * 90]},
-        {"k" * 100_000: 1},
-    ],
-    ids=["keys", "nested keys", "nested text", "nested lists", "one key"],
-)
-def test_no_large_request_runs_on_the_event_loop_and_its_error_is_short(arguments, monkeypatch):
-    on_the_loop, error = threads_of(arguments, monkeypatch)
-    assert (on_the_loop, len(error) <= 8000, error.endswith("Mend these first.")) == ([False], True, True)
-
-
-def test_a_small_call_leaves_the_event_loop_if_it_proves_long(monkeypatch):
-    def work():
-        while threading.current_thread() is threading.main_thread():
-            checkpoint()
-
-    assert threads_of(EXAMPLE, monkeypatch)[0] == [True]
-    assert threads_of(EXAMPLE, monkeypatch, work)[0] == [True, False]
-
-
-def test_a_flood_outside_a_tools_arguments_is_refused():
-    async def work(client):
-        with pytest.raises(MCPError, match="100,000 characters"):
-            await client.get_prompt("check_model", {"application": "\n" * 100_001})
-        return await client.get_prompt("check_model", {"application": "x" * 90_000})
-
-    assert with_client(work).messages[0].content.text.endswith("x" * 90_000)

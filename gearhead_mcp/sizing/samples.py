@@ -4,8 +4,59 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from gearhead_mcp.limits import HEAT_WINDOW
 from gearhead_mcp.sizing.laws import Array
 from gearhead_mcp.sizing.pattern import Load
+
+_KNOT_SPACING = 0.05  # seconds
+_MOST_KNOTS = 100_000
+
+
+class WorstWindow:
+    """duty.worst_mean for a stream, with the time at which the worst ten minutes begin.
+
+    The running sum is kept at no more than two knots in each 50 ms. The most that this moves it is added back, so the
+    mean is never low.
+    """
+
+    def __init__(self) -> None:
+        self._knots = np.zeros((2, 1))  # times, and the sum up to each
+        self._opening: Array | None = None
+        self._most = self._start = self._error = 0.0
+
+    def add(self, duration: Array, amounts: Array) -> None:
+        """`amounts` are the values times their durations."""
+        times, sums = self._knots[0, -1] + np.cumsum(duration), self._knots[1, -1] + np.cumsum(amounts)
+        changes = np.diff(np.floor(times / _KNOT_SPACING)) != 0
+        keep = np.ones(len(times), dtype=bool)
+        keep[1:-1] = changes[1:] | changes[:-1]
+        knots = np.array([times[keep], sums[keep]])
+        if not keep.all():
+            self._error = max(self._error, float(np.abs(np.interp(times, *knots) - sums).max()))
+        self._knots = np.hstack([self._knots, knots])
+        if self._knots.shape[1] > _MOST_KNOTS and self._knots[0, -1] > HEAT_WINDOW:
+            self._most, self._start = self._search(self._knots)
+            self._opening = self._first_window()
+            recent = np.searchsorted(self._knots[0], self._knots[0, -1] - HEAT_WINDOW) - 1
+            self._knots = self._knots[:, max(recent, 0) :]
+
+    def worst(self) -> tuple[float, float] | None:
+        """The mean and its start, or None if the cycle is no longer than the window."""
+        if self._knots[0, -1] <= HEAT_WINDOW:
+            return None
+        most, start = self._search(np.hstack([self._knots, self._first_window() + self._knots[:, -1:]]))
+        return (most + 2 * self._error) / HEAT_WINDOW, start
+
+    def _first_window(self) -> Array:
+        if self._opening is not None:
+            return self._opening
+        return self._knots[:, : np.searchsorted(self._knots[0], HEAT_WINDOW) + 1].copy()
+
+    def _search(self, knots: Array) -> tuple[float, float]:
+        times, sums = knots
+        starts = np.concatenate([times, times - HEAT_WINDOW]).clip(times[0], times[-1] - HEAT_WINDOW)
+        totals = np.interp(starts + HEAT_WINDOW, times, sums) - np.interp(starts, times, sums)
+        return max((self._most, self._start), (float(totals.max()), float(starts[totals.argmax()])))
 
 
 class SampleTotals:
@@ -14,6 +65,7 @@ class SampleTotals:
     def __init__(self, exponents: Iterable[float]) -> None:
         self.time = self.turns = self.squares = self.peak_torque = self.max_speed = 0.0
         self.powers = dict.fromkeys(exponents, 0.0)
+        self.fastest = WorstWindow()
 
     def add(self, duration: Array, torque: Array, speed: Array) -> None:
         if not len(duration):
@@ -25,10 +77,12 @@ class SampleTotals:
         self.squares += float((torque * torque * duration).sum())
         self.peak_torque = max(self.peak_torque, float(torque.max()))
         self.max_speed = max(self.max_speed, float(speed.max()))
+        self.fastest.add(duration, turns)
         for exponent in self.powers:
             self.powers[exponent] += float((turns * torque**exponent).sum())
 
     def load(self) -> Load:
+        fastest = self.fastest.worst()
         return Load(
             average_torques={
                 p: (total / self.turns) ** (1 / p) if self.turns else 0.0 for p, total in self.powers.items()
@@ -38,4 +92,5 @@ class SampleTotals:
             rms_torque=(self.squares / self.time) ** 0.5,
             max_speed=self.max_speed,
             cycle_time=self.time,
+            sustained_speed=min(fastest[0], self.max_speed) if fastest else None,
         )

@@ -5,6 +5,9 @@ from typing import NamedTuple
 
 from gearhead_mcp.errors import InputError
 from gearhead_mcp.limits import MAX_TRACE_BYTES
+from gearhead_mcp.notes import traces as notes
+from gearhead_mcp.notes.wording import Note
+from gearhead_mcp.sizing.pattern import Load
 from gearhead_mcp.tools.arguments.traces import TraceArguments
 from gearhead_mcp.tools.base import Context
 from gearhead_mcp.tools.results.traces import TraceColumn, TraceResult
@@ -19,18 +22,23 @@ class Logged(NamedTuple):
     result: TraceResult
     warnings: list[str]
     assumptions: list[str]
+    without_lone_samples: Load | None
+    lone_sample: Note | None
+    lone_caution: Note | None
 
 
 def _column(column: Column) -> TraceColumn:
     return TraceColumn(column=column.label, number=column.index + 1, unit=column.unit)
 
 
-def read_log(given: TraceArguments, context: Context, exponents: Iterable[float], units: Units) -> Logged:
+def read_log(
+    given: TraceArguments, context: Context, exponents: Iterable[float], units: Units, instants: bool = False
+) -> Logged:
     if given.start is not None and given.end is not None and given.end <= given.start:
         raise InputError("trace.end: it must be after trace.start.")
     request = TraceRequest(**{name: value for name, value in given.given().items() if name not in ("path", "text")})
     source = given.text or context.workspace.existing_file("trace.path", given.path or "", MAX_TRACE_BYTES)
-    trace = read_trace(source, request, exponents, context.progress)
+    trace = read_trace(source, request, exponents, context.progress, instants)
     where = "The trace is taken as logged at the gear's output."
     if given.ratio not in (None, 1):
         where = (
@@ -51,4 +59,19 @@ def read_log(given: TraceArguments, context: Context, exponents: Iterable[float]
         first_line=trace.first_line,
         last_line=trace.last_line,
     )
-    return Logged(trace, result, list(trace.warnings), [where, *held, repeats])
+    rest = trace.without_lone_samples or trace.load
+    samples = [
+        notes.LONE(
+            role=notes.ROLES[role],
+            value=units.text(size, role),
+            line=str(line),
+            time=f"{time:.12g} s",
+            rest=units.text(rest.peak_torque if role == "torque" else rest.max_speed, role),
+        )
+        for role, size, time, line in trace.lone
+    ]
+    doubt, caution = (
+        (notes.LONE_DECIDES(samples=samples), notes.LONE_SAMPLE(samples=samples)) if samples else (None, None)
+    )
+    warnings = [*trace.warnings, *([caution] if caution else [])]
+    return Logged(trace, result, warnings, [where, *held, repeats], trace.without_lone_samples, doubt, caution)

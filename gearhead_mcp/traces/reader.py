@@ -9,15 +9,19 @@ from pathlib import Path
 import numpy as np
 
 from gearhead_mcp.errors import InputError, listing
-from gearhead_mcp.limits import NEGLIGIBLE
-from gearhead_mcp.sizing.pattern import Load
+from gearhead_mcp.limits import MAX_SEGMENTS, NEGLIGIBLE
+from gearhead_mcp.sizing.duty import Duty
+from gearhead_mcp.sizing.pattern import Load, Segment
 from gearhead_mcp.sizing.samples import SampleTotals
 from gearhead_mcp.spreadsheet import DecimalMark
 from gearhead_mcp.traces.columns import TIMESTAMP, Columns, choose_columns
+from gearhead_mcp.traces.instants import MOST_INSTANTS, Instants, accelerating, condensed, whole
 from gearhead_mcp.traces.layout import find_layout
+from gearhead_mcp.traces.lone import without_lone
 from gearhead_mcp.traces.request import TraceRequest
 from gearhead_mcp.traces.samples import SampleReader
 from gearhead_mcp.traces.source import Block, open_blocks
+from gearhead_mcp.traces.streams import join
 from gearhead_mcp.traces.timeline import Held, Timeline, hold, merge, outline, within
 
 Progress = Callable[[float], None]
@@ -41,13 +45,22 @@ class Trace:
     last_line: int
     outline: Held
     warnings: list[str]
+    duty: Duty | None
+    segments: list[Segment]
+    without_lone_samples: Load | None
+    lone: list[tuple[str, float, float, int]]
 
 
 def read_trace(
-    source: Path | str, request: TraceRequest, exponents: Iterable[float], progress: Progress = lambda done: None
+    source: Path | str,
+    request: TraceRequest,
+    exponents: Iterable[float],
+    progress: Progress = lambda done: None,
+    instants: bool = False,
 ) -> Trace:
     """The trace in a file, or in pasted text. Raises InputError."""
     warnings: list[str] = []
+    exponents = list(exponents)
     mark = _MARKS.get(request.decimal)
     with closing(open_blocks(source, request.sheet)) as blocks, closing(open_blocks(source, request.sheet)) as again:
         head = next(blocks, Block("", 1.0))
@@ -69,10 +82,18 @@ def read_trace(
             stream = hold(block.values for block in timelines[0].follow(samples))
 
         totals, sketches, used = SampleTotals(exponents), [], 0
+        cleaned, kept, peaks = SampleTotals(exponents), [], {"torque": (0.0, 0.0, 0), "speed": (0.0, 0.0, 0)}
         for held in stream:
             held = within(held, request.start, request.end)
             totals.add(held.duration, held.torque, held.speed)
             sketches.append(outline(held, _OUTLINE_BUCKETS))
+            cleaned.add(held.duration, without_lone(held.time, held.torque), without_lone(held.time, held.speed))
+            for role, values in (("torque", np.abs(held.torque)), ("speed", np.abs(held.speed))):
+                if len(values) and values.max() > peaks[role][0]:
+                    at = int(values.argmax())
+                    peaks[role] = (float(values[at]), float(held.time[at]), readers[0].first_line + used + at)
+            if instants or (clock.role == "duration" and used <= MAX_SEGMENTS):
+                kept.append(held)
             used += len(held.time)
 
     reader = max(readers, key=lambda each: each.rows)
@@ -81,8 +102,30 @@ def read_trace(
     warnings += _account(readers, timelines, request)
     sketch = outline(Held(*map(np.concatenate, zip(*sketches, strict=True))), _OUTLINE_BUCKETS)
     rows = sum(each.rows for each in readers)
+    duty, segments = None, []
+    if instants:
+        moving = accelerating(kept) if request.ratio in (None, 1) else (Instants(*h, 0 * h.time) for h in [join(kept)])
+        span = float(sketch.time[0]), float(sketch.time[-1])
+        duty = whole(moving) if used <= MOST_INSTANTS else condensed(moving, span, [], totals.max_speed)
+    if clock.role == "duration" and used <= MAX_SEGMENTS:
+        table = join(kept)
+        segments = list(map(Segment, table.torque.tolist(), table.duration.tolist(), table.speed.tolist()))
+    rests = {"torque": cleaned.peak_torque, "speed": cleaned.max_speed}
+    lone = [(role, *peak) for role, peak in peaks.items() if peak[0] > rests[role] and clock.role == "time"]
     return Trace(
-        totals.load(), columns, rows, used, reader.blank_rows, reader.first_line, reader.last_line, sketch, warnings
+        totals.load(),
+        columns,
+        rows,
+        used,
+        reader.blank_rows,
+        reader.first_line,
+        reader.last_line,
+        sketch,
+        warnings,
+        duty,
+        segments,
+        cleaned.load() if lone else None,
+        lone,
     )
 
 

@@ -1,0 +1,38 @@
+"""Lone samples: those that leap away from a quiet signal and straight back, as a glitch does."""
+
+import numpy as np
+
+from gearhead_mcp.sizing.laws import Array
+
+MARGIN = 11
+_FEWEST_ROWS = 8
+_AROUND = np.array([*range(-MARGIN, -1), *range(1, MARGIN)])  # the steps near a sample, but for its own two
+
+
+def without_lone(time: Array, values: Array, *, by_size: bool = True) -> Array:
+    """`values` with each lone sample replaced by the mean of its neighbours; the same array if there is none.
+
+    A lone sample leaps 3 times as far as its neighbours differ, and 8 times as far as two thirds of the 20 steps around
+    it. It is held no longer than 3 of those. With `by_size` it is also a quarter larger than both neighbours.
+    """
+    if len(values) < _FEWEST_ROWS:
+        return values
+    padded = np.pad(values, MARGIN, mode="reflect")
+    steps = np.abs(np.diff(padded))
+    before, after = padded[MARGIN - 1 : -MARGIN - 1], padded[MARGIN + 1 : len(padded) - MARGIN + 1]
+    leap = np.minimum(steps[MARGIN - 1 : -MARGIN], steps[MARGIN : len(steps) - MARGIN + 1])
+    calm = np.minimum(steps[MARGIN - 2 : -MARGIN - 1], steps[MARGIN + 1 : len(steps) - MARGIN + 2])
+    found = np.flatnonzero(leap > 3 * np.maximum(np.abs(after - before), calm))
+    if by_size:
+        found = found[np.abs(values[found]) > 1.25 * np.maximum(np.abs(before[found]), np.abs(after[found]))]
+    around = found[:, None] + MARGIN + _AROUND
+    quiet = (8 * steps[around] < leap[found, None]).sum(axis=1) >= 2 / 3 * len(_AROUND)
+    found, around = found[quiet], around[quiet]
+    if len(found):
+        held = np.abs(np.diff(np.pad(time, MARGIN, mode="reflect")))
+        found = found[held[found + MARGIN] <= 3 * np.median(held[around], axis=1)]
+    if not len(found):
+        return values
+    cleaned = values.copy()
+    cleaned[found] = (before[found] + after[found]) / 2
+    return cleaned

@@ -63,10 +63,11 @@ def quick_result(name: str, arguments: Mapping[str, Any], context: Context) -> R
     """The result of a call that may run on the event loop. None if it may not, or proves too long after all."""
     if not _is_quick(name, arguments, context):
         return None
-    deadline = time.monotonic() + _QUICK_SECONDS
+    soonest, deadline = time.monotonic() + _QUICK_SECONDS, time.thread_time() + _QUICK_SECONDS
 
     def watch() -> None:
-        if time.monotonic() > deadline:
+        # Its own time decides, not what busy workers took from it. The wall's clock is only quicker to read.
+        if time.monotonic() > soonest and time.thread_time() > deadline:
             raise Outgrown
 
     try:

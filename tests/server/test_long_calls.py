@@ -165,6 +165,7 @@ def test_a_full_queue_says_busy_and_so_does_health(tmp_path):
         return pool.submit(post, address, NEW, report(NEW, 1, tmp_path, name))
 
     with ThreadPoolExecutor(4) as pool, over_http(tmp_path, MAX_CALLS=4, LANE_SECONDS=SHORT_LANES) as (address, _):
+        post(address, NEW, tool_call(NEW, 1, "select_model", EXAMPLE))  # Its first call loads modules, so is not quick.
         replies = [hold(name) for name in "abc"]
         eventually(lambda: health() == (200, "busy", 3))
         replies.append(hold("d"))

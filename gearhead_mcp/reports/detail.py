@@ -5,7 +5,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
-from gearhead_mcp.notes import terms
+from gearhead_mcp.notes import labels, terms
+from gearhead_mcp.notes.wording import Language, say
 from gearhead_mcp.notes.working import LINES
 from gearhead_mcp.units.systems import Units, readable
 
@@ -28,11 +29,18 @@ class Formula:
 
     @property
     def title(self) -> str:
-        return self.label or LINES.get(self.name) or terms.check(self.name)
+        """Empty if `name` is known only to the glossary."""
+        if self.name in terms.CHECKS and not (self.label or self.name in LINES):
+            return terms.check(self.name)
+        return self.label or LINES.get(self.name, "")
 
-    def symbolic(self) -> str:
+    def symbolic(self, language: Language = "en") -> str:
         """The formula in symbols. `general` stands in for a template that spells out a sum."""
-        return f"{self.symbol} = {self.general or SYMBOL.sub(lambda match: match[1], self.template)}"
+
+        def name(match: re.Match[str]) -> str:
+            return labels.field(match[1], language) if match[1] in labels.FIELDS else match[1]
+
+        return f"{self.symbol} = {say(self.general or '', language) or SYMBOL.sub(name, say(self.template, language))}"
 
     def numeric(self, units: Units) -> str:
         """The formula with its numbers put in, and the result."""

@@ -1,200 +1,221 @@
-"""A report as plain blocks of text, laid out from a study and its fresh results. Renderers do the escaping."""
+"""Lay out a report from a study and its fresh results."""
 
-import json
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import count
 from typing import Any, NamedTuple
 
-from gearhead_mcp.reports.detail import Chart, Detail
-from gearhead_mcp.reports.expectations import is_quantity, quantity_text
-from gearhead_mcp.reports.headings import words
+from gearhead_mcp.notes.headings import capital
+from gearhead_mcp.notes.wording import Note, Weight, weight_of
+from gearhead_mcp.reports import blocks, tables
+from gearhead_mcp.reports.blocks import Block, Bullets, Charts, Document, Figure, Heading, Paragraph, Table
+from gearhead_mcp.reports.detail import Detail, Section
 from gearhead_mcp.reports.study import Step, Study
-from gearhead_mcp.units.systems import readable
+from gearhead_mcp.reports.voice import Voice
+from gearhead_mcp.units.systems import METRIC, Units
+from gearhead_mcp.work import checkpoint
 
-_LISTS = ("not_checked", "warnings", "assumptions")
-_SHOWN_ELSEWHERE = {"summary", "verdict", "checks", *_LISTS}
-_MOST_ROWS = 200
-_MOST_CHARACTERS = 2000
+WORST_FIRST = ("fail", "incomplete", "pass")
+_MOST_SUMMARIES = 12  # Past this, the verdict has a table of the steps instead.
+_MOST_CODES = 12
 
-
-class Heading(NamedTuple):
-    level: int
-    text: str
-
-
-class Paragraph(NamedTuple):
-    text: str
-    small: bool = False
-
-
-class Verdict(NamedTuple):
-    """`outcome` is "pass", "fail" or "none"."""
-
-    outcome: str
-    headline: str
-    lines: list[str]
-
-
-class Bullets(NamedTuple):
-    items: Sequence[str]
-
-
-class Table(NamedTuple):
-    """A cell may hold several lines. `failing` lists row numbers.
-
-    `style` is "pairs", "rows" or "checks"; in "checks" the last cell is long, and may go under its row.
-    """
-
-    style: str
-    header: list[str]
-    rows: list[list[str]]
-    failing: Sequence[int] = ()
-
-
-class Charts(NamedTuple):
-    heading: str
-    items: list[tuple[str, Chart]]
-
-
-Block = Heading | Paragraph | Verdict | Bullets | Table | Charts
-
-
-@dataclass(frozen=True)
-class Document:
-    title: str
-    language: str
-    blocks: list[Block]
+Data = Mapping[str, Any]
 
 
 class Outcome(NamedTuple):
     step: Step
-    result: Mapping[str, Any]
+    result: Data
     detail: Detail | None
 
 
-def overall_verdict(outcomes: Sequence[Outcome]) -> str | None:
-    verdicts = {outcome.result.get("verdict") for outcome in outcomes}
-    return next((verdict for verdict in ("fail", "pass") if verdict in verdicts), None)
+def overall_verdict(results: Iterable[Data]) -> str | None:
+    verdicts = {result.get("verdict") for result in results}
+    return next((verdict for verdict in WORST_FIRST if verdict in verdicts), None)
 
 
-def build_document(study: Study, outcomes: Sequence[Outcome]) -> Document:
-    word = words(study.language)
-    title = study.title or word["report"]
-    people = [f"{word[key]}: {getattr(study, key)}" for key in ("author", "recipient", "date") if getattr(study, key)]
-    blocks: list[Block] = [Heading(1, title), Paragraph("  ·  ".join(people)), _verdict(outcomes, word)]
-    if study.note:
-        blocks.append(Paragraph(f"{word['note']}: {study.note}", small=True))
-    for number, outcome in enumerate(outcomes, 1):
-        blocks += _step(number, outcome, word)
-    versions = [[word["product"], f"gearhead-mcp {study.product_version}"], [word["catalogue"], study.catalog_version]]
-    blocks += [Heading(2, word["versions"]), Table("pairs", [word["item"], word["value"]], versions)]
-    return Document(title, study.language, [*blocks, Paragraph(word["disclaimer"], small=True)])
+def _worst(outcomes: Sequence[Outcome], most: int | None) -> dict[int, Outcome]:
+    """The steps that matter most, by number and in their own order."""
+    ranks = {verdict: rank for rank, verdict in enumerate(WORST_FIRST)}
+    ranked = sorted(enumerate(outcomes, 1), key=lambda each: ranks.get(each[1].result.get("verdict", ""), len(ranks)))
+    return dict(sorted(ranked[:most], key=lambda each: each[0]))
 
 
-def _verdict(outcomes: Sequence[Outcome], word: Mapping[str, str]) -> Verdict:
-    verdict = overall_verdict(outcomes)
-    if verdict is None:
-        return Verdict("none", word["no verdict"], [])
-    codes = (outcome.result.get("ordering_code") or outcome.result.get("selected") for outcome in outcomes)
+def build_document(study: Study, outcomes: Sequence[Outcome], voice: Voice) -> Document:
+    title = voice.clipped(study.title) or voice.word("report")
+    people = (key for key in ("author", "recipient", "date") if getattr(study, key))
+    byline = "  ·  ".join(voice.pair(voice.word(key), voice.clipped(getattr(study, key))) for key in people)
+    shown = _worst(outcomes, voice.extent.steps)
+    summed_up = len(shown) == len(outcomes) <= _MOST_SUMMARIES
+    body: list[Block] = [Heading(1, title), Paragraph(byline), _verdict(outcomes, summed_up, voice)]
+    body += _authors_note(study.note, voice)
+    if not summed_up:
+        body += _overview(outcomes, voice)
+    if hidden := len(outcomes) - len(shown):
+        voice.leave_out("without steps", count=str(hidden))
+    for number, outcome in shown.items():
+        checkpoint()
+        body += _step(number, outcome, voice, summary=len(outcomes) > 1 or "verdict" not in outcome.result)
+    versions = [
+        voice.pair(voice.word("product"), f"gearhead-mcp {study.product_version}"),
+        voice.pair(voice.word("catalogue"), voice.clipped(study.catalog_version)),
+    ]
+    body += [Heading(2, voice.word("versions")), Paragraph("  ·  ".join(versions))]
+    if any(isinstance(block, Table) and block.style == "checks" for block in body):
+        body.append(Paragraph(voice.word("how to read"), small=True))
+    return Document(title, voice.language, [*body, Paragraph(voice.word("disclaimer"), small=True)])
+
+
+def _authors_note(note: str, voice: Voice) -> list[Block]:
+    return [Paragraph(voice.pair(voice.word("note"), voice.clipped(note)), small=True)] if note else []
+
+
+def _parts(result: Data) -> list[Data]:
+    """The parts of a result that each get hardware of their own, such as a robot's joints."""
+    lists = (value for value in result.values() if isinstance(value, list))
+    return [item for items in lists for item in items if isinstance(item, dict) and item.keys() & {"joint", "selected"}]
+
+
+def _codes(result: Data) -> list[str]:
+    return [code for each in (result, *_parts(result)) if (code := each.get("ordering_code") or each.get("selected"))]
+
+
+def _unchecked(result: Data, voice: Voice) -> list[str]:
+    """What makes a result incomplete."""
+    everything = (result, *_parts(result))
+    asked = [note for each in everything for note in each.get("warnings", ()) if weight_of(note) == Weight.UNCHECKED]
+    named = [note.figures.get("name", note) for note in asked if isinstance(note, Note)]
+    found = named or [note for each in everything for note in each.get("not_checked", ())]
+    return [voice.say(note) for note in found if isinstance(note, str)]
+
+
+def _verdict(outcomes: Sequence[Outcome], summaries: bool, voice: Voice) -> blocks.Verdict:
+    results = [outcome.result for outcome in outcomes]
+    if (verdict := overall_verdict(results)) is None:
+        return blocks.Verdict("none", voice.word("no verdict"), [])
+    headline, lines = voice.pair(voice.word("verdict"), voice.word(verdict)), []
+    codes = list(dict.fromkeys(code for result in results for code in _codes(result)))
     # Beside a fail, a code from another step would read as a recommendation.
-    shown = ", ".join(dict.fromkeys(filter(None, codes))) if verdict == "pass" else ""
-    lines = [
-        (f"{number}. {word[result['verdict']]}: " if len(outcomes) > 1 else "") + result["summary"]
-        for number, (_, result, _) in enumerate(outcomes, 1)
-        if "verdict" in result
-    ]
-    return Verdict(
-        verdict,
-        f"{word['verdict']}: {word[verdict]}" + (f"  ·  {word['ordering code']}: {shown}" if shown else ""),
-        lines,
-    )
+    if verdict != "fail" and 0 < len(codes) <= _MOST_CODES:
+        headline += "  ·  " + voice.pair(voice.word("ordering code"), voice.joined(map(voice.clipped, codes)))
+    incomplete = (result for result in results if result.get("verdict") == "incomplete")
+    if names := dict.fromkeys(name for result in incomplete for name in _unchecked(result, voice)):
+        lines.append(voice.word("could not check", names=voice.clipped(voice.joined(names))))
+    for number, (step, result, _) in enumerate(outcomes if summaries else (), 1):
+        if "verdict" in result and len(outcomes) == 1:
+            lines.append(voice.say(result["summary"]))
+        elif "verdict" in result:
+            outcome = voice.joined([voice.word(result["verdict"]), *_models(result, voice)])
+            lines.append(f"{number}. {voice.pair(voice.word(step.tool), outcome)}")
+    return blocks.Verdict(verdict, headline, lines)
 
 
-def _step(number: int, outcome: Outcome, word: Mapping[str, str]) -> Iterator[Block]:
-    step, result, detail = outcome
-    yield Heading(2, f"{number}. {word[step.tool]}")
-    if "summary" in result and "verdict" not in result:
-        yield Paragraph(result["summary"])
-    if step.note:
-        yield Paragraph(f"{word['note']}: {step.note}", small=True)
-    yield Heading(3, word["inputs"])
-    yield from _tables(step.arguments, word)
-    working = (
-        {formula.name: f"{formula.symbolic()}\n{formula.numeric(detail.units)}" for formula in detail.formulas}
-        if detail
-        else {}
-    )
-    if checks := result.get("checks"):
-        yield Heading(3, f"{word['checks']}: {result['model']}")
-        yield _checks(checks, working, detail.marks if detail else {}, word)
-        yield Paragraph(word["how to read"], small=True)
-    for key in _LISTS:
-        if result.get(key):
-            yield from (Heading(3, word[key]), Bullets(result[key]))
-    checked = {check["name"] for check in checks or ()}
-    if rest := [[_label(name), text] for name, text in working.items() if name not in checked]:
-        yield from (Heading(3, word["working"]), Table("pairs", [word["item"], word["formula"]], rest))
-    if detail and detail.charts:
-        yield Charts(word["charts"], [(chart.title or word.get(chart.key, ""), chart) for chart in detail.charts])
-    yield Heading(3, word["results"])
-    yield from _tables({key: value for key, value in result.items() if key not in _SHOWN_ELSEWHERE}, word)
+def _models(result: Data, voice: Voice) -> list[str]:
+    """What to order, or on a fail what was checked."""
+    models = (result.get("verdict") != "fail" and _codes(result)) or [result.get("model", "")]
+    return [voice.clipped(voice.joined(filter(None, models)))] if any(models) else []
 
 
-def _checks(
-    checks: Sequence[Mapping[str, Any]], working: Mapping[str, str], marks: Mapping[str, str], word: Mapping[str, str]
-) -> Table:
+def _overview(outcomes: Sequence[Outcome], voice: Voice) -> Iterator[Block]:
+    listed = _worst(outcomes, voice.extent.listed)
     rows = [
-        [
-            _label(check["name"]),
-            _cell(check["required"]),
-            _cell(check["limit"]),
-            f"{readable(100 * (1 - check['utilisation']), 3)} %",
-            word["pass" if check["passed"] else "fail"],
-            check["source"] + (f" ({marks[check['name']]})" if check["name"] in marks else ""),
-            working[check["name"]],
-        ]
-        for check in checks
+        [str(number), voice.word(step.tool), voice.word(result["verdict"]) if "verdict" in result else ""]
+        + (_models(result, voice) or [""])
+        for number, (step, result, _) in listed.items()
     ]
-    header = [word[key] for key in ("check", "required", "limit", "margin", "verdict", "source", "formula")]
-    return Table("checks", header, rows, [index for index, check in enumerate(checks) if not check["passed"]])
+    failing = [index for index, outcome in enumerate(listed.values()) if outcome.result.get("verdict") == "fail"]
+    yield Table("rows", ["#", voice.word("step"), voice.word("verdict"), voice.label("model")], rows, failing)
+    if more := len(outcomes) - len(listed):
+        yield Paragraph(voice.word("more rows", count=str(more)), small=True)
 
 
-def _label(name: str) -> str:
-    return name.replace("_", " ").replace(".", ": ")
+def _step(number: int, outcome: Outcome, voice: Voice, *, summary: bool) -> Iterator[Block]:
+    step, result, detail = outcome
+    yield Heading(2, f"{number}. {voice.word(step.tool)}")
+    if summary and "summary" in result:
+        yield Paragraph(voice.say(result["summary"]))
+    yield from _authors_note(step.note, voice)
+    yield from _under(voice.word("inputs"), tables.input_tables(step.tool, step.arguments, voice))
+    yield from result_blocks(result, voice, step.tool, detail, str(number))
 
 
-def _leaves(data: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
-    for key, value in data.items():
-        if isinstance(value, dict) and not is_quantity(value):
-            yield from _leaves(value, f"{prefix}{key}.")
-        elif value not in (None, "", []):
-            yield prefix + key, value
+def _under(heading: str, content: Iterable[Block], level: int = 3) -> list[Block]:
+    """Blocks under their heading, or nothing if there are none."""
+    content = list(content)
+    return [Heading(level, heading), *content] if content else []
 
 
-def _tables(data: Mapping[str, Any], word: Mapping[str, str]) -> Iterator[Block]:
-    """Single values as one table of pairs, then a table for each list of objects."""
-    leaves = dict(_leaves(data))
-    lists = {key: v for key, v in leaves.items() if isinstance(v, list) and all(isinstance(item, dict) for item in v)}
-    if pairs := [[_label(key), _cell(value)] for key, value in leaves.items() if key not in lists]:
-        yield Table("pairs", [word["item"], word["value"]], pairs)
-    for key, items in lists.items():
-        if key in ("models", "profiles") and len(items) <= 2 and len(items[0]) > 5:  # too wide for a row each
-            for item in items:
-                yield from _tables({key.removesuffix("s"): item}, word)
-            continue
-        columns = list(dict.fromkeys(column for item in items for column in item))
-        rows = [[str(i), *(_cell(item.get(c, "")) for c in columns)] for i, item in enumerate(items[:_MOST_ROWS], 1)]
-        yield Table("rows", [_label(key), *map(_label, columns)], rows)
-        if len(items) > _MOST_ROWS:
-            yield Paragraph(f"{len(items) - _MOST_ROWS:,} more rows are in the study file.", small=True)
+def result_blocks(
+    result: Data, voice: Voice, tool: str = "", detail: Detail | None = None, name: str = ""
+) -> Iterator[Block]:
+    """All of a result but its summary, in the order in which a reviewer asks. `name` starts each figure's."""
+    detail = detail or Detail(METRIC)
+    whole = Section(result.get("model", ""), result.get("checks", ()), detail.formulas, detail.charts, detail.marks)
+    names = (f"{name}-{index}" for index in count(1))
+    yield from _under(voice.word("results"), tables.result_tables(tool, result, voice))
+    title = voice.pair(voice.word("checks"), voice.clipped(whole.title)) if whole.title else voice.word("checks")
+    yield from _under(title, _checks(whole, detail.units, voice))
+    for key in tables.SENTENCES:
+        yield from _under(voice.word(key), _sentences(result, key, voice))
+    yield from _under(voice.word("other models"), tables.other_models(result, voice))
+    yield from _charts(whole, names, 3, voice)
+    yield from _under(voice.word("working"), _working(whole, detail.units, voice))
+    bare = [Section(_name(part), part["checks"]) for part in _parts(result) if part.get("checks")]
+    for section in detail.sections or bare:
+        yield Heading(3, voice.clipped(voice.say(section.title), 200))
+        yield from _checks(section, detail.units, voice)
+        yield from _charts(section, names, 4, voice)
+        yield from _under(voice.word("working"), _working(section, detail.units, voice), 4)
 
 
-def _cell(value: Any) -> str:
-    if is_quantity(value):
-        return quantity_text(value)
-    if isinstance(value, list):
-        return ("\n" if any(isinstance(item, dict) for item in value) else ", ").join(map(_cell, value))
-    if isinstance(value, dict):
-        return "; ".join(f"{_label(key)}: {_cell(item)}" for key, item in value.items())
-    text = value if isinstance(value, str) else "" if value is None else json.dumps(value)
-    return text if len(text) <= _MOST_CHARACTERS else f"{text[:_MOST_CHARACTERS]}… (the rest is in the study file)"
+def _name(part: Data) -> str:
+    return str(part.get("joint") or part.get("name") or part["selected"])
+
+
+def _sentences(result: Data, key: str, voice: Voice) -> Iterator[Block]:
+    def sentence(text: str) -> str:
+        said = voice.say(text)
+        if key != "not_checked":
+            return said
+        # A result that came over the wire has lost its notes, and names each check as a program would.
+        return capital(said) if isinstance(text, Note) else re.sub(r"^\w+(?=: )", lambda m: voice.check(m[0]), said)
+
+    items = [sentence(text) for text in result.get(key, ())]
+    for part in _parts(result):
+        items += (voice.pair(voice.clipped(_name(part), 200), sentence(text)) for text in part.get(key, ()))
+    if items:
+        yield Bullets(items)
+
+
+def _formulas(section: Section, units: Units, voice: Voice) -> dict[str, str]:
+    if section.formulas and not voice.extent.formulas:
+        voice.leave_out("without formulas")
+        return {}
+    return {each.name: f"{each.symbolic(voice.language)}\n{each.numeric(units)}" for each in section.formulas}
+
+
+def _checks(section: Section, units: Units, voice: Voice) -> Iterator[Block]:
+    if section.checks:
+        yield from tables.check_tables(section.checks, _formulas(section, units, voice), section.marks, voice)
+
+
+def _working(section: Section, units: Units, voice: Voice) -> Iterator[Block]:
+    """The formulas that feed no check."""
+    checked, lines = {check["name"] for check in section.checks}, _formulas(section, units, voice)
+    titles = {each.name: capital(voice.say(each.title)) or voice.label(each.name) for each in section.formulas}
+    if rows := [[titles[name], line] for name, line in lines.items() if name not in checked]:
+        yield Table("working", [voice.word("item"), voice.word("formula")], rows)
+
+
+def _charts(section: Section, names: Iterator[str], level: int, voice: Voice) -> Iterator[Block]:
+    if section.charts and not voice.extent.charts:
+        voice.leave_out("without charts")
+    elif section.charts:
+        figures = [
+            Figure(
+                re.sub(r"[\W_]+", "-", f"{next(names)}-{chart.key}"),
+                voice.say(chart.title) or voice.word(f"chart {chart.key}"),
+                chart,
+            )
+            for chart in section.charts
+        ]
+        yield Charts(Heading(level, voice.word("charts")), figures)

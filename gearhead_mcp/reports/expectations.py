@@ -1,15 +1,22 @@
 """Turn a result into expectations, and compare a fresh result with them, whatever units either is in."""
 
 import math
+import re
 from collections.abc import Iterator, Mapping
 from typing import Any, TypeGuard
 
 from gearhead_mcp.errors import InputError, quote
+from gearhead_mcp.notes import studies as notes
+from gearhead_mcp.notes.wording import Note
+from gearhead_mcp.spreadsheet import read_number
 from gearhead_mcp.units.quantities import convert
 
 # Wording and runners-up may improve from one release to the next without the answer changing.
 _NOT_EXPECTED = {"summary", "warnings", "assumptions", "not_checked", "source", "sources", "note", "change"}
-_NOT_EXPECTED |= {"alternatives", "nearest", "next_smaller", "table"}
+_NOT_EXPECTED |= {"name", "title", "marks", "cautions", "conditions", "ordering_options"}
+_NOT_EXPECTED |= {"nearest", "table", "other_series", "also_fails"}
+_RUNNERS_UP = re.compile(r"(\w+_)?alternatives|(next|nearest|neighbouring|smallest)_\w+")
+_PATH_SYNTAX = re.compile(r"[.\[\]]")
 
 
 def is_quantity(value: Any) -> TypeGuard[dict[str, Any]]:
@@ -29,13 +36,17 @@ def _flatten(value: Any, path: str) -> Iterator[tuple[str, Any]]:
     if is_quantity(value):
         yield path[1:], quantity_text(value)
     elif isinstance(value, dict):
-        for key in (key for key in value if key not in _NOT_EXPECTED and key != "name"):
+        for key in (key for key in value if _is_expected(key)):
             yield from _flatten(value[key], f"{path}.{key}")
     elif isinstance(value, list):
         for index, item in enumerate(value):
-            yield from _flatten(item, f"{path}.{item['name'] if path == '.checks' else index}")
-    else:
+            yield from _flatten(item, f"{path}.{item['name'] if path.endswith('.checks') else index}")
+    elif not isinstance(value, Note):
         yield path[1:], value
+
+
+def _is_expected(key: str) -> bool:
+    return not (key in _NOT_EXPECTED or _RUNNERS_UP.fullmatch(key) or _PATH_SYNTAX.search(key))
 
 
 def _child(parent: Any, key: str) -> Any:
@@ -58,10 +69,27 @@ def differences(expected: Any, actual: Any, tolerance: float, path: str = "") ->
         for index, (wanted, found) in enumerate(zip(expected, actual, strict=True)):
             yield from differences(wanted, found, tolerance, f"{path}.{index}")
     elif not _matches(expected, actual, tolerance):
-        yield f"{path}: expected {_shown(expected)}, now {_shown(actual)}"
+        yield notes.FIGURE(path=path, then=_shown(expected), now=_shown(actual))
+
+
+def unquoted(value: Any) -> Any:
+    """A number or a flag that was saved in quotes. Anything else is left as it is."""
+    if not isinstance(value, str) or len(value) > 50:
+        return value
+    if (word := value.strip().lower()) in ("true", "false"):
+        return word == "true"
+    # No group of thousands starts with a zero.
+    number = read_number(value, "," if re.match(r"[+-]?0,", word) else ".")
+    if number is None:
+        number = read_number(value, ",")
+    return value if number is None else number
 
 
 def _matches(expected: Any, actual: Any, tolerance: float) -> bool:
+    if is_quantity(expected):
+        expected = expected | {"value": unquoted(expected["value"])}
+    elif not isinstance(actual, str):
+        expected = unquoted(expected)
     if is_quantity(actual):
         try:
             expected, actual = 0 if expected == 0 else convert(expected, actual["unit"], []), actual["value"]
@@ -75,4 +103,4 @@ def _matches(expected: Any, actual: Any, tolerance: float) -> bool:
 
 
 def _shown(value: Any) -> str:
-    return "nothing" if value is None else quote(quantity_text(value) if is_quantity(value) else value, 120)
+    return notes.NOTHING() if value is None else quote(quantity_text(value) if is_quantity(value) else value, 120)

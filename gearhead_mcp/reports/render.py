@@ -4,27 +4,47 @@ import html
 import re
 from collections.abc import Iterator
 from importlib.resources import files
+from itertools import groupby
+from urllib.parse import quote
 
-from gearhead_mcp.reports.document import Block, Bullets, Charts, Document, Heading, Paragraph, Table, Verdict
+from gearhead_mcp.notes.wording import Language
+from gearhead_mcp.reports.blocks import (
+    UNPRINTABLE,
+    Block,
+    Bullets,
+    Charts,
+    Document,
+    Figure,
+    Heading,
+    Paragraph,
+    Table,
+    Verdict,
+    width,
+)
 
-# Control characters, and those that reorder the text around them.
-_UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]")
-_MARKDOWN_SYNTAX = re.compile(r"[\\`*\[\]|~$#!@]|(?<![^\W_])_|_(?![^\W_])|:(?=//)|(?<=www)\.|^[-+=]|(?<=^\d)[.)](?= )")
+_MARKDOWN_SYNTAX = re.compile(r"[\\`*\[\]|~$#!@]|(?<![^\W_])_|_(?![^\W_])|:(?=//)|(?<=www)\.|^[-+=]")
+_LIST_NUMBER = re.compile(r"^(\d+)([.)] )")
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'"
+_UNBROKEN_ROWS = 12
+_NARROW = 80  # A table of pairs with no row wider than this is set in two columns.
 
 
 def _html(text: str) -> str:
-    return html.escape(_UNPRINTABLE.sub("", text))
+    return html.escape(UNPRINTABLE.sub("", text))
 
 
 def _markdown(text: str) -> str:
-    one_line = " ".join(_UNPRINTABLE.sub(" ", text).split())
+    one_line = " ".join(UNPRINTABLE.sub(" ", text).split())
     return html.escape(_MARKDOWN_SYNTAX.sub(lambda match: "\\" + match[0], one_line), quote=False)
 
 
 def to_html(document: Document) -> str:
     style = (files(__package__) / "report.css").read_text(encoding="utf-8")
-    body = "\n".join(line for index, block in enumerate(document.blocks) for line in _html_block(block, index))
+    parts = []
+    for narrow, run in groupby(document.blocks, _is_narrow):
+        lines = [line for block in run for line in _html_block(block, document.language)]
+        parts += ['<div class="columns">', *lines, "</div>"] if narrow else lines
+    body = "\n".join(parts)
     return (
         f'<!DOCTYPE html>\n<html lang="{document.language}">\n<head>\n<meta charset="utf-8">\n'
         f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">\n'
@@ -33,7 +53,13 @@ def to_html(document: Document) -> str:
     )
 
 
-def _html_block(block: Block, index: int) -> Iterator[str]:
+def _is_narrow(block: Block) -> bool:
+    if not isinstance(block, Table) or block.style != "pairs":
+        return False
+    return all(width("".join(row)) <= _NARROW for row in block.rows)
+
+
+def _html_block(block: Block, language: Language) -> Iterator[str]:
     match block:
         case Heading(level, text):
             yield f"<h{level}>{_html(text)}</h{level}>"
@@ -43,47 +69,82 @@ def _html_block(block: Block, index: int) -> Iterator[str]:
             yield f'<section class="verdict {outcome}"><strong>{_html(headline)}</strong>'
             yield from (f"<p>{_html(line)}</p>" for line in lines)
             yield "</section>"
-        case Bullets(items):
-            yield "<ul>" + "".join(f"<li>{_html(item)}</li>" for item in items) + "</ul>"
-        case Table(style, header, rows, failing):
-            width = len(header) - (style == "checks")
-            titles = "".join(f"<th>{_html(cell)}</th>" for cell in header[:width])
-            yield f'<table class="{style}"><thead><tr>{titles}</tr></thead>'
-            for number, row in enumerate(rows):
-                cells = "".join(f"<td>{_html(cell)}</td>" for cell in row[:width])
-                under = "".join(f'<tr><td colspan="{width}">{_html(cell)}</td></tr>' for cell in row[width:])
-                start = '<tbody class="fail">' if number in failing else "<tbody>"
-                yield f"{start}<tr>{cells}</tr>{under}</tbody>"
-            yield "</table>"
-        case Charts(heading, charts):
-            from gearhead_mcp.reports.charts import render_svg
-
-            yield f'<h3>{_html(heading)}</h3><div class="charts">'
-            for caption, chart in charts:
-                svg = render_svg(chart, f"{index}-{chart.key}")
-                yield f"<figure><figcaption>{_html(caption)}</figcaption>{svg}</figure>"
+        case Bullets(items, small):
+            start = '<ul class="small">' if small else "<ul>"
+            yield start + "".join(f"<li>{_html(item)}</li>" for item in items) + "</ul>"
+        case Table():
+            yield from _html_table(block)
+        case Charts(heading, figures):
+            yield from _html_block(heading, language)
+            yield '<div class="charts">'
+            for figure in figures:
+                start = '<figure class="wide">' if figure.chart.bars else "<figure>"
+                yield f"{start}<figcaption>{_html(figure.caption)}</figcaption>{_svg(figure, language)}</figure>"
             yield "</div>"
 
 
-def to_markdown(document: Document) -> str:
-    """The report without its charts, which a chat cannot show from Markdown."""
-    return "\n\n".join(filter(None, ("\n".join(_markdown_block(block)) for block in document.blocks))) + "\n"
+def _html_table(table: Table) -> Iterator[str]:
+    style, header, rows, failing, caption = table
+    columns = len(header) - (style == "checks")
+    yield f'<table class="{style}{" whole" * bool(caption and len(rows) <= _UNBROKEN_ROWS)}">'
+    if caption:
+        yield f"<caption>{_html(caption)}</caption>"
+    if style in ("rows", "checks"):
+        yield "<thead><tr>" + "".join(f"<th>{_html(cell)}</th>" for cell in header[:columns]) + "</tr></thead>"
+    for number, row in enumerate(rows):
+        cells = "".join(f"<td>{_html(cell)}</td>" for cell in row[:columns])
+        under = "".join(f'<tr><td colspan="{columns}">{_html(cell)}</td></tr>' for cell in row[columns:] if cell)
+        start = '<tbody class="fail">' if number in failing else "<tbody>"
+        yield f"{start}<tr>{cells}</tr>{under}</tbody>"
+    yield "</table>"
 
 
-def _markdown_block(block: Block) -> Iterator[str]:
+def _svg(figure: Figure, language: Language) -> str:
+    from gearhead_mcp.reports.charts import render_svg
+
+    return render_svg(figure.chart, figure.name, language)
+
+
+def chart_files(document: Document) -> dict[str, str]:
+    """Each chart as an SVG file, by the name under which `to_markdown` shows it."""
+    figures = (figure for block in document.blocks if isinstance(block, Charts) for figure in block.figures)
+    return {f"{figure.name}.svg": _svg(figure, document.language) for figure in figures}
+
+
+def to_markdown(document: Document, chart_folder: str = "") -> str:
+    """`chart_folder` is where the files of `chart_files` are, seen from the report."""
+    parts = ("\n".join(_markdown_block(block, chart_folder)) for block in document.blocks)
+    return "\n\n".join(filter(None, parts)) + "\n"
+
+
+def _markdown_line(text: str) -> str:
+    """Text at the start of a line, where "1. " would begin a list."""
+    return _LIST_NUMBER.sub(r"\1\\\2", _markdown(text))
+
+
+def _markdown_block(block: Block, chart_folder: str) -> Iterator[str]:
     match block:
         case Heading(level, text):
-            # No list can start inside a heading, so "1." needs no escape there.
-            yield "#" * level + " " + re.sub(r"^(\d)\\\.", r"\1.", _markdown(text))
+            yield "#" * level + " " + _markdown(text)
         case Paragraph(text):
-            yield _markdown(text)
+            yield _markdown_line(text)
         case Verdict(_, headline, lines):
             yield f"**{_markdown(headline)}**"
-            yield from ("\n" + _markdown(line) for line in lines)
+            yield from ("\n" + _markdown_line(line) for line in lines)
         case Bullets(items):
-            yield from (f"- {_markdown(item)}" for item in items)
-        case Table(_, header, rows):
+            yield from (f"- {_markdown_line(item)}" for item in items)
+        case Table(style, header, rows, _, caption):
+            if style == "pairs":
+                header = [caption or header[0], *header[1:]]
+            elif caption:
+                yield from (_markdown_line(caption), "")
+            # A formula's lines follow on from each other; other lines in a cell are separate things.
+            between = " " if style in ("checks", "working") else "; "
             for number, row in enumerate([header, *rows]):
-                yield "| " + " | ".join(_markdown(cell) for cell in row) + " |"
+                yield "| " + " | ".join(_markdown(cell.strip().replace("\n", between)) for cell in row) + " |"
                 if number == 0:
                     yield "|" + " --- |" * len(header)
+        case Charts(heading, figures):
+            yield from _markdown_block(heading, chart_folder)
+            for name, caption, _ in figures:
+                yield f"\n{_markdown_line(caption)}\n\n![{_markdown(caption)}]({quote(f'{chart_folder}/{name}.svg')})"

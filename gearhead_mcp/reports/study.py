@@ -1,32 +1,52 @@
 """The study file, format 1: one format to save, report and replay. docs/studies.md describes it."""
 
 import json
+import re
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import Annotated, Any, Literal
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationError
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, model_validator
 from pydantic_core import from_json
 
 from gearhead_mcp.errors import InputError, closest, field_path, quote, suggest
 from gearhead_mcp.limits import MAX_STUDY_BYTES, MAX_STUDY_STEPS
+from gearhead_mcp.notes import studies as notes
+from gearhead_mcp.reports.expectations import unquoted
+from gearhead_mcp.spreadsheet import detect_encoding
 from gearhead_mcp.workspace import check_size
 
 FORMAT = 1
-Text = Annotated[str, Field(max_length=10_000)]
+_IN_JAPANESE = re.compile(rb'"language"\s*:\s*"ja"')
+_CODE_PAGES = {"cp932": "Shift-JIS", "cp1252": "Windows-1252", "gb18030": "GBK", "gbk": "GBK", "cp949": "EUC-KR"}
+
+
+def _as_text(value: Any) -> Any:
+    return str(value) if type(value) in (int, float) else value
+
+
+Text = Annotated[str, Field(max_length=10_000), BeforeValidator(_as_text)]
 
 
 class _Part(BaseModel):
     # Keys of the user's own are kept as they are.
     model_config = ConfigDict(extra="allow", strict=True)
 
+    @model_validator(mode="before")
+    @classmethod
+    def _without_nulls(cls, given: Any) -> Any:
+        if not isinstance(given, dict):
+            return given
+        return {key: value for key, value in given.items() if value is not None or key not in cls.model_fields}
+
 
 class Step(_Part):
-    """`files` holds the SHA-256 of each trace file as it was when the study was saved."""
+    """`files` holds the SHA-256 of each file or folder that the step reads, as it was when the study was saved."""
 
     tool: str
     arguments: dict[str, Any] = {}
     expect: dict[str, Any] = {}
-    tolerance: Annotated[float, Field(ge=0, lt=1)] = 0.001
+    tolerance: Annotated[float, Field(ge=0, lt=1), BeforeValidator(unquoted)] = 0.001
     note: Text = ""
     files: dict[str, str] = {}
 
@@ -44,13 +64,33 @@ class Study(_Part):
     catalog_version: Text = ""
     steps: Annotated[list[Step], Field(min_length=1, max_length=MAX_STUDY_STEPS)]
 
-    def to_text(self) -> str:
+    def to_text(self, *, compact: bool = False) -> str:
         document = {"format": FORMAT} | self.model_dump(exclude_unset=True)
         text = json.dumps(document, ensure_ascii=False, indent=2) + "\n"
-        if len(text.encode()) > MAX_STUDY_BYTES:
+        if compact or len(text.encode()) > MAX_STUDY_BYTES:
             text = json.dumps(document, ensure_ascii=False, separators=(",", ":")) + "\n"
         check_size("study, with its results", len(text.encode()), MAX_STUDY_BYTES)
         return text
+
+
+def decode_study(data: bytes) -> tuple[str, list[str]]:
+    """A study file's text, and a warning if any of it may be garbled."""
+    encoding = detect_encoding(data)
+    if not encoding.startswith("utf") and _IN_JAPANESE.search(data):
+        with suppress(UnicodeDecodeError):
+            encoding = data.decode("cp932") and "cp932"
+    text = data.decode(encoding, errors="replace")
+    if (lost := text.find("\ufffd")) >= 0:
+        return text, [notes.UNREADABLE(sample=_around(text, lost))]
+    if encoding.startswith("utf"):
+        return text, []
+    first = next((index for index, character in enumerate(text) if not character.isascii()), 0)
+    return text, [notes.CODE_PAGE(encoding=_CODE_PAGES.get(encoding, encoding), sample=_around(text, first))]
+
+
+def _around(text: str, index: int) -> str:
+    """The quoted text that holds this character."""
+    return quote(text[max(0, index - 20) : index].rpartition('"')[2] + text[index : index + 30].partition('"')[0])
 
 
 def read_study(field: str, text: str, tools: Sequence[str]) -> Study:
@@ -62,13 +102,13 @@ def read_study(field: str, text: str, tools: Sequence[str]) -> Study:
         raise InputError(f"{field}: damaged, or not a study: it is not valid JSON ({error}).") from error
     if not isinstance(document, dict):
         raise InputError(f'{field}: not a study. It must be a JSON object with "format": 1 and "steps".')
-    version = document.get("format")
+    version = unquoted(document.get("format"))
     if isinstance(version, int | float) and version > FORMAT:
         raise InputError(
             f"{field}: format {quote(version)} is newer than this release reads (format {FORMAT}). Update gearhead-mcp."
         )
     try:
-        study = Study.model_validate({key: value for key, value in document.items() if value is not None})
+        study = Study.model_validate(document | ({"format": FORMAT} if version == FORMAT else {}))
     except ValidationError as error:
         problems = [
             field_path(item["loc"])
@@ -90,6 +130,16 @@ def read_study(field: str, text: str, tools: Sequence[str]) -> Study:
         if study.units and step.tool != "convert_units" and not step.arguments.get("units"):
             step.arguments = step.arguments | {"units": study.units}
     return study
+
+
+def unpacked_arguments(value: Any) -> Any:
+    """Arguments with their lists and objects in place of any JSON text that stands for them."""
+    if isinstance(value, str) and value.lstrip()[:1] in ("{", "["):
+        with suppress(ValueError):
+            value = from_json(value)
+    if isinstance(value, dict):
+        return {name: unpacked_arguments(item) for name, item in value.items()}
+    return [unpacked_arguments(item) for item in value] if isinstance(value, list) else value
 
 
 def _misspelt(part: _Part, prefix: str) -> list[str]:

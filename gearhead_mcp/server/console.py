@@ -1,36 +1,67 @@
-"""A tool's result as text for a terminal."""
+"""A tool's result as a short report for a terminal."""
 
-from collections.abc import Iterator, Mapping
+import textwrap
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import zip_longest
 from typing import Any
 
-from gearhead_mcp.reports.expectations import is_quantity, quantity_text
+from gearhead_mcp.reports.blocks import UNPRINTABLE, Block, Bullets, Heading, Paragraph, Table, width
+from gearhead_mcp.reports.document import result_blocks
+from gearhead_mcp.reports.voice import Voice
 
-_SECTIONS = {"not_checked": "Not checked", "warnings": "Warnings", "assumptions": "Assumptions"}
-
-
-def _text(value: Any) -> str:
-    if is_quantity(value):
-        return quantity_text(value)
-    if isinstance(value, dict):
-        return ", ".join(f"{key} {_text(item)}" for key, item in value.items())
-    return "[" + "; ".join(map(_text, value)) + "]" if isinstance(value, list) else str(value)
+_WIDTH = 100
+_INDENT = "  "
+_NARROWEST_COLUMN = 12
 
 
 def readable_lines(result: Mapping[str, Any]) -> Iterator[str]:
+    """`result` is plain JSON, as it comes from the wire."""
+    for block in _blocks(result, Voice()):
+        yield from (UNPRINTABLE.sub(" ", line).rstrip() for line in _lines(block))
+    if "report" in result:
+        yield from ("", *(UNPRINTABLE.sub(" ", line) for line in result["report"].splitlines()))
+
+
+def _blocks(result: Mapping[str, Any], voice: Voice) -> Iterator[Block]:
     if "summary" in result:
-        yield from (result["summary"], "")
-    if checks := result.get("checks"):
-        rows = [["check", "required", "limit", "used", "", "source"]]
-        for check in checks:
-            figures = [_text(check["required"]), _text(check["limit"]), f"{check['utilisation']:.0%}"]
-            rows.append([check["name"], *figures, "ok" if check["passed"] else "FAIL", check["source"]])
-        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-        yield from (
-            "  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip() for row in rows
-        )
-        yield ""
-    for key, value in result.items():
-        if isinstance(value, list) and key != "checks":
-            yield from [f"{_SECTIONS.get(key, key)}:", *(f"  - {_text(item)}" for item in value)] if value else []
-        elif key not in ("summary", "checks"):
-            yield f"{key}: {_text(value)}"
+        yield Paragraph(result["summary"])
+    if result.get("changes"):
+        yield from (Heading(3, voice.label("changes")), Bullets(result["changes"]))
+    apart = ("steps", "changes", "report", "study")
+    yield from result_blocks({name: value for name, value in result.items() if name not in apart}, voice)
+    for number, step in enumerate(result.get("steps", ()), 1):
+        yield Heading(2, f"{number}. {voice.word(step['tool'])}")
+        yield from _blocks(step.get("result") or {"summary": step.get("error", "")}, voice)
+
+
+def _lines(block: Block) -> Iterator[str]:
+    match block:
+        case Heading(level, text):
+            yield from ("", text, ("=" if level < 3 else "-") * width(text))
+        case Paragraph(text):
+            yield from _wrapped(text, _WIDTH)
+        case Bullets(items, small):
+            for item in items:
+                first, *rest = _wrapped(item, _WIDTH - 2 * len(_INDENT))
+                yield _INDENT + ("" if small else "- ") + first
+                yield from (2 * _INDENT + line for line in rest)
+        case Table(style, header, rows, _, caption):
+            yield from ["", f"{caption}:"] if caption else []
+            yield from _aligned(rows if style == "pairs" else [header, *rows])
+
+
+def _wrapped(text: str, most: int) -> list[str]:
+    parts = (textwrap.wrap(line, most, break_long_words=False, break_on_hyphens=False) for line in text.splitlines())
+    return [line for part in parts for line in part] or [""]
+
+
+def _aligned(rows: Sequence[Sequence[str]]) -> Iterator[str]:
+    """Columns, of which the widest wrap until the table fits."""
+    columns = list(zip(*rows, strict=True))
+    room = [max(1, *(width(line) for cell in column for line in cell.split("\n"))) for column in columns]
+    while sum(room) + len(_INDENT) * len(room) > _WIDTH and max(room) > _NARROWEST_COLUMN:
+        room[room.index(max(room))] -= 1
+    lines = [line for row in rows for line in zip_longest(*map(_wrapped, row, room), fillvalue="")]
+    widths = [max(map(width, column)) for column in zip(*lines, strict=True)]
+    for line in lines:
+        yield "".join(_INDENT + cell + " " * (most - width(cell)) for cell, most in zip(line, widths, strict=True))

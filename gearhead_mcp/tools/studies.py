@@ -1,151 +1,235 @@
 """create_report and open_study."""
 
 import datetime
-import hashlib
+from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
+from typing import cast
 
 from gearhead_mcp import __version__
-from gearhead_mcp.errors import InputError, listing, quote
-from gearhead_mcp.limits import MAX_STUDY_BYTES, MAX_TRACE_BYTES
-from gearhead_mcp.reports import render, saving
+from gearhead_mcp.errors import InputError
+from gearhead_mcp.notes import studies as notes
+from gearhead_mcp.notes.wording import Note, Sentences
+from gearhead_mcp.reports import brief, render, saving
+from gearhead_mcp.reports.blocks import Document
 from gearhead_mcp.reports.document import Outcome, build_document, overall_verdict
-from gearhead_mcp.reports.expectations import differences, expectations
-from gearhead_mcp.reports.study import Step, Study, read_study
-from gearhead_mcp.spreadsheet import decode
-from gearhead_mcp.tools.arguments.fields import is_unset, unpacked
+from gearhead_mcp.reports.expectations import expectations
+from gearhead_mcp.reports.study import Study, read_study
+from gearhead_mcp.reports.voice import Extent, Voice
 from gearhead_mcp.tools.arguments.studies import OpenArguments, ReportArguments
-from gearhead_mcp.tools.base import Answer, Context, Data
-from gearhead_mcp.tools.base import answer as _answer
-from gearhead_mcp.tools.registry import SIZING_TOOLS, run_tool
-from gearhead_mcp.tools.results.shape import Verbatim
+from gearhead_mcp.tools.base import Answer, Context, answer
+from gearhead_mcp.tools.recomputing import Rerun, corrections, few, open_file, rerun, step_names
+from gearhead_mcp.tools.registry import SIZING_TOOLS
+from gearhead_mcp.tools.results.common import Verdict
+from gearhead_mcp.tools.results.shape import Verbatim, wire
+from gearhead_mcp.tools.results.studies import ReportResult, StepResult, StudyResult
+from gearhead_mcp.work import checkpoint
 
 _MOST_CHANGES = 40
+_CHARTS_SUFFIX = "-charts"
 
 
-def _open(field: str, name: str, context: Context) -> tuple[Study, Path]:
-    if saving.format_of(name):
-        study = Path(name).with_suffix(saving.STUDY_SUFFIX).as_posix()
-        raise InputError(
-            f"{field}: {quote(name)} is a report. Give the study that was saved beside it, {quote(study)}."
-        )
-    path = context.workspace.existing_file(field, name, MAX_STUDY_BYTES)
-    return read_study(f"{field} {quote(name)}", decode(path.read_bytes()), SIZING_TOOLS), path
+def _said(*sentences: str) -> Note:
+    return notes.SENTENCES(all=Sentences(filter(None, sentences)))
 
 
-def _run(step: Step, context: Context) -> Answer:
-    return run_tool(step.tool, {name: value for name, value in step.arguments.items() if name != "chart"}, context)
+def _fits(result: ReportResult | StudyResult) -> bool:
+    return brief.size(wire(result)) <= brief.MAX_BRIEF_CHARACTERS
 
 
-def _fingerprints(step: Step, context: Context) -> dict[str, str]:
-    """The SHA-256 of the trace file that a step reads, if it reads one."""
-    trace = unpacked(step.arguments.get("trace"))
-    name = trace.get("path") if isinstance(trace, dict) else None
-    if not isinstance(name, str) or is_unset(name):
-        return {}
-    with context.workspace.existing_file("trace.path", name, MAX_TRACE_BYTES).open("rb") as file:
-        return {name: hashlib.file_digest(file, "sha256").hexdigest()}
+def _shortened(sentences: Sequence[str], most: int, each: int) -> list[str]:
+    more = len(sentences) - most
+    return [brief.clipped(text, each) for text in sentences[:most]] + [notes.AND_MORE(count=str(more))] * (more > 0)
 
 
-def _changes(index: int, step: Step, result: Data, files: dict[str, str]) -> list[str]:
-    changed = [
-        f"the trace file {quote(name)} has changed since the study was saved"
-        for name, digest in files.items()
-        if step.files.get(name, digest) != digest
-    ]
-    changed += differences(step.expect, result, step.tolerance)
-    return [f"steps[{index}] ({step.tool}): {change}" for change in changed]
-
-
-def _recompute(study: Study, context: Context) -> tuple[list[Outcome], list[str]]:
-    """Every step with its fresh results as expectations, and how they differ from the old ones."""
-    outcomes, changes, problems = [], [], []
-    for index, step in enumerate(study.steps):
-        try:
-            answer, files = _run(step, context), _fingerprints(step, context)
-        except InputError as error:
-            problems += [f"study.steps[{index}].arguments: {line}" for line in str(error).splitlines()]
-            continue
-        changes += _changes(index, step, answer.data, files)
-        update = {"expect": expectations(answer.data), "tolerance": step.tolerance} | (
-            {"files": files} if files else {}
-        )
-        outcomes.append(
-            Outcome(step.model_copy(update=update), answer.data, answer.detail() if answer.detail else None)
-        )
-    if problems:
+def _refreshed(study: Study, arguments: ReportArguments, context: Context) -> tuple[Study, list[Outcome], list[str]]:
+    """The study with its fresh results as expectations, those results, and warnings of what they change."""
+    reruns = list(rerun(study, context))
+    if problems := [
+        f"study.steps[{each.position}].arguments: {line}" for each in reruns for line in (each.error or "").splitlines()
+    ]:
         raise InputError("\n".join(problems[:_MOST_CHANGES]))
-    return outcomes, changes
-
-
-def create_report(arguments: ReportArguments, context: Context) -> Answer:
-    workspace, source = context.workspace, None
-    if arguments.study.lstrip("\ufeff \t\r\n").startswith(("{", "[")):
-        study = read_study("study", arguments.study, SIZING_TOOLS)
-    else:
-        study, source = _open("study", arguments.study, context)
-    report_format = arguments.format or saving.format_of(arguments.path or "") or "html"
-    paths = None
-    if workspace.root and arguments.path:
-        paths = saving.report_paths(workspace, arguments.path, report_format)
-    elif workspace.root and report_format == "html":
-        paths = saving.free_paths(workspace, study.title, report_format, source)
-
-    outcomes, changes = _recompute(study, context)
+    outcomes = []
+    for each in reruns:
+        checkpoint()
+        found = cast("Answer", each.answer)
+        update = {"expect": expectations(found.data), "tolerance": each.step.tolerance}
+        step = each.step.model_copy(update=update | ({"files": each.files} if each.files else {}))
+        outcomes.append(Outcome(step, found.data, found.detail() if found.detail else None))
+    changes = [change for each in reruns for change in each.changes]
     fresh = {"steps": [outcome.step for outcome in outcomes], "language": arguments.language or study.language}
     versions = {"product_version": __version__, "catalog_version": context.catalog.version}
     date = study.date if study.date and not study.product_version else datetime.date.today().isoformat()
-    study = study.model_copy(update=fresh | versions | {"date": date})
-    document = build_document(study, outcomes)
-    report = render.to_html(document) if report_format == "html" else render.to_markdown(document)
-
-    verdict = overall_verdict(outcomes)
-    data: Data = {"summary": f"The report's verdict is {verdict}. " if verdict else "", "format": report_format}
-    data |= ({"verdict": verdict} if verdict else {}) | {"warnings": []}
-    if changes:
-        data["warnings"].append(
-            f"The fresh results, which the report shows, differ from the study's: {listing(changes, 3)}."
-        )
-    if paths is None:
-        if arguments.path:
-            data["warnings"].append("This server has no workspace, so nothing was written to `path`.")
-        data["summary"] += (
-            "Nothing was saved: `report` is the report, and `study` is the text to keep for reopening it."
-        )
-        return _answer(data | {"report": report, "study": study.to_text()})
-    report_path, study_path = paths
-    # A study that is reported in place stays as it was saved, unless its replacement is asked for.
-    contents = {} if study_path == source and not arguments.overwrite else {study_path: study.to_text()}
-    saving.save(workspace, contents | {report_path: report}, overwrite=arguments.overwrite)
-    data |= {"path": workspace.relative(report_path), "study_path": workspace.relative(study_path)}
-    data["summary"] += f"It is saved as {data['path']}, with its study {data['study_path']}, in {workspace.root}."
-    return _answer(data)
+    warnings = [notes.DIFFERS(changes=few(changes, 3)), *corrections(reruns)] if changes else []
+    return study.model_copy(update=fresh | versions | {"date": date}), outcomes, warnings
 
 
-def open_study(arguments: OpenArguments, context: Context) -> Answer:
-    study, _ = _open("path", arguments.path, context)
-    steps, changes = [], []
-    for index, step in enumerate(study.steps):
-        entry: Data = {"tool": step.tool, "arguments": Verbatim(step.arguments)}
-        try:
-            entry["result"] = _run(step, context).data
-            changes += _changes(index, step, entry["result"], _fingerprints(step, context))
-        except InputError as error:
-            entry["error"] = str(error)
-            changes.append(f"steps[{index}] ({step.tool}): it no longer runs: {error}")
-        steps.append(entry)
-    warnings = [
-        f"The study was saved with {name} {saved}; this server has {current}."
-        for name, saved, current in (
-            ("gearhead-mcp", study.product_version, __version__),
-            ("the catalogue", study.catalog_version, context.catalog.version),
+def create_report(arguments: ReportArguments, context: Context) -> Answer[ReportResult]:
+    workspace, source = context.workspace, None
+    if arguments.study.lstrip("\ufeff \t\r\n").startswith(("{", "[")):
+        study, warnings = read_study("study", arguments.study, SIZING_TOOLS), list[str]()
+    else:
+        study, source, warnings = open_file("study", arguments.study, context)
+    report_format = arguments.format or saving.format_of(arguments.path or "") or "html"
+    if workspace.root and arguments.path:
+        saving.report_paths(workspace, arguments.path, report_format)
+    elif arguments.path:
+        warnings.append(notes.NO_WORKSPACE())
+
+    study, outcomes, changes = _refreshed(study, arguments, context)
+    warnings += changes
+    verdict = overall_verdict(outcome.result for outcome in outcomes)
+    result = ReportResult(
+        summary=notes.VERDICT(verdict=notes.VERDICTS[verdict]) if verdict else "",
+        format=report_format,
+        verdict=cast("Verdict | None", verdict),
+        warnings=_shortened(warnings, 12, 500) if arguments.brief else warnings,
+        path=None,
+        study_path=None,
+        report=None,
+        study=None,
+    )
+    saved = bool(workspace.root and (arguments.path or report_format == "html"))
+    if arguments.brief and not saved:
+        return answer(_brief_report(result, study, outcomes, context))
+    document = build_document(study, outcomes, Voice(study.language, Extent(charts=saved or report_format == "html")))
+    if saved:
+        return answer(_save(result, study, document, source, arguments, context))
+    result["report"] = render.to_html(document) if report_format == "html" else render.to_markdown(document)
+    result["study"], result["summary"] = study.to_text(), _said(result["summary"], notes.NOT_SAVED())
+    return answer(result)
+
+
+def _save(
+    result: ReportResult,
+    study: Study,
+    document: Document,
+    source: Path | None,
+    arguments: ReportArguments,
+    context: Context,
+) -> ReportResult:
+    workspace, study_text = context.workspace, study.to_text()
+    page = render.to_html(document) if result["format"] == "html" else None
+    charts = {} if page else render.chart_files(document)
+
+    def chart_folder(report: Path) -> Path:
+        return report.with_name(report.stem + _CHARTS_SUFFIX)
+
+    def files(report: Path) -> saving.Files:
+        folder = chart_folder(report)
+        return {folder / name: svg for name, svg in charts.items()} | {
+            report: page or render.to_markdown(document, folder.name)
+        }
+
+    checkpoint()
+    report_path, study_path = saving.save_report(
+        workspace,
+        files,
+        study_text,
+        name=arguments.path,
+        title=study.title,
+        report_format=result["format"],
+        source=source,
+        overwrite=arguments.overwrite,
+    )
+
+    def named(path: Path) -> str:
+        return brief.clipped(workspace.relative(path), 600)
+
+    result["path"], result["study_path"] = workspace.relative(report_path), workspace.relative(study_path)
+    result["summary"] = _said(
+        result["summary"],
+        notes.SAVED(path=named(report_path), study=named(study_path), folder=brief.clipped(str(workspace.root), 600)),
+        notes.CHARTS_SAVED(folder=named(chart_folder(report_path))) if charts else "",
+    )
+    return result
+
+
+def _brief_report(result: ReportResult, study: Study, outcomes: Sequence[Outcome], context: Context) -> ReportResult:
+    """The fullest report that fits, and the study too if there is room for it."""
+    verdict, rest = result["summary"], notes.GIVE_PATH() if context.workspace.root else notes.NEEDS_WORKSPACE()
+    for report, left_out in brief.reports(study, outcomes, result["format"]):
+        cuts = [notes.LEFT_OUT(parts=left_out), rest] if left_out else []
+        result["report"], result["summary"] = report, _said(verdict, notes.NOT_SAVED_NO_STUDY(), *(cuts or [rest]))
+        if _fits(result):
+            break
+    with suppress(InputError):  # The study is too large even for a file.
+        whole = result.copy()
+        whole["study"], whole["summary"] = study.to_text(compact=True), _said(verdict, notes.NOT_SAVED(), *cuts)
+        if _fits(whole):
+            return whole
+    return result
+
+
+def open_study(arguments: OpenArguments, context: Context) -> Answer[StudyResult]:
+    study, _, warnings = open_file("path", arguments.path, context)
+    if arguments.step is not None and arguments.step >= len(study.steps):
+        raise InputError(f"step: given {arguments.step}; this study's steps are 0 to {len(study.steps) - 1}.")
+    reruns = list(rerun(study, context, arguments.step))
+    warnings += (
+        wording(saved=saved, current=current)
+        for wording, saved, current in (
+            (notes.OTHER_PRODUCT, study.product_version, __version__),
+            (notes.OTHER_CATALOGUE, study.catalog_version, context.catalog.version),
         )
         if saved and saved != current
-    ]
-    if unsaved := [f"steps[{index}]" for index, step in enumerate(study.steps) if not step.expect]:
-        warnings.append(f"No results were saved for {listing(unsaved, 10)}, so nothing was compared there.")
-    outcome = f"{len(changes)} thing(s) changed; see `changes`" if changes else "no saved result changed"
-    if len(changes) > _MOST_CHANGES:
-        changes[_MOST_CHANGES:] = [f"And {len(changes) - _MOST_CHANGES} more."]
-    data: Data = {"summary": f"The study's {len(steps)} step(s) were computed afresh, and {outcome}."}
-    data |= {name: value for name in ("title", "author", "recipient", "date") if (value := getattr(study, name))}
-    return _answer(data | {"changes": changes, "steps": steps, "warnings": warnings})
+    )
+    if unsaved := [each for each in reruns if not each.step.expect]:
+        warnings.append(notes.NOT_COMPARED(steps=step_names(unsaved)))
+    changes, corrected = [change for each in reruns for change in each.changes], corrections(reruns)
+    verdict = overall_verdict(each.answer.data for each in reruns if each.answer)
+    result = StudyResult(
+        summary=_said(
+            (notes.CHANGED if changes else notes.UNCHANGED)(steps=str(len(reruns)), count=str(len(changes))),
+            notes.NOT_PASSING(verdict=notes.VERDICTS[verdict]) if verdict and verdict != "pass" else "",
+            notes.WAS_CORRECTED() if corrected else "",
+        ),
+        title=study.title or None,
+        author=study.author or None,
+        recipient=study.recipient or None,
+        date=study.date or None,
+        changes=corrected + _listed(reruns, _MOST_CHANGES),
+        steps=[
+            StepResult(
+                tool=each.step.tool,
+                arguments=Verbatim(each.step.arguments),
+                result=Verbatim(each.answer.data) if each.answer else None,
+                error=each.error,
+            )
+            for each in reruns
+        ],
+        warnings=warnings,
+    )
+    if arguments.brief and not _fits(result):
+        _shorten(result, reruns)
+    return answer(result)
+
+
+def _listed(reruns: Sequence[Rerun], most: int) -> list[str]:
+    """The changes in order. If there are too many, each step keeps its first few, so that one cannot hide another."""
+    places = [(rank, each.error is None, each.position) for each in reruns for rank in range(len(each.changes))]
+    kept = {(position, rank) for rank, _, position in sorted(places)[:most]}
+    shown = [text for each in reruns for rank, text in enumerate(each.changes) if (each.position, rank) in kept]
+    return shown + [notes.AND_MORE(count=str(len(places) - most))] * (len(places) > most)
+
+
+def _shorten(result: StudyResult, reruns: Sequence[Rerun]) -> None:
+    summary, whole = result["summary"], [wire(step) for step in result["steps"]]
+    for name in ("title", "author", "recipient", "date"):
+        result[name] = (text := result[name]) and brief.clipped(text, 300)
+    result["warnings"] = _shortened(result["warnings"], 5, 400)
+    changes = [brief.clipped(text, 220) for text in _listed(reruns, 20)]
+    result["changes"] = _shortened(corrections(reruns), 10, 450) + changes
+    for steps, left_out in brief.steps(whole):
+        result["steps"] = [
+            StepResult(
+                tool=step["tool"],
+                arguments=Verbatim(step["arguments"]),
+                result=Verbatim(step["result"]) if "result" in step else None,
+                error=step.get("error"),
+            )
+            for step in steps
+        ]
+        result["summary"] = _said(summary, notes.BRIEF(parts=left_out))
+        if _fits(result):
+            return

@@ -70,7 +70,9 @@ def test_the_html_report():
 def test_every_sizing_tool_is_covered_and_its_saved_study_matches(report_format, language):
     steps = [{"tool": tool, "arguments": arguments} for tool, arguments in CALLS.items()]
     result = report(study(*steps), format=report_format, language=language)
-    assert f"11. {'軸の選定' if language == 'ja' else 'Axis sizing'}" in result["report"]
+    assert (
+        f"{list(CALLS).index('size_axis') + 1}. {'軸の選定' if language == 'ja' else 'Axis sizing'}" in result["report"]
+    )
     for step in json.loads(result["study"])["steps"]:
         assert step["expect"]
         assert not list(differences(step["expect"], call(step["tool"], step["arguments"]), 0))
@@ -79,7 +81,7 @@ def test_every_sizing_tool_is_covered_and_its_saved_study_matches(report_format,
 def test_numbers_come_from_the_inputs_alone_in_the_chosen_units():
     step = {"tool": "select_model", "arguments": EXAMPLE | {"units": "imperial"}, "expect": {"life": "99999 h"}}
     result = report(study(step), format="markdown")
-    assert ("99999" in result["report"], "885.075 lbf·in" in result["report"], "70 N·m" in result["report"]) == (
+    assert ("99999" in result["report"], "885.1 lbf·in" in result["report"], "70 N·m" in result["report"]) == (
         False,
         True,
         True,
@@ -89,7 +91,7 @@ def test_numbers_come_from_the_inputs_alone_in_the_chosen_units():
 
 def test_a_study_can_choose_units_for_all_its_steps():
     converting = {"tool": "convert_units", "arguments": CALLS["convert_units"]}
-    assert "885.075 lbf·in" in report(study(STEP, converting, units="imperial"), format="markdown")["report"]
+    assert "885.1 lbf·in" in report(study(STEP, converting, units="imperial"), format="markdown")["report"]
 
 
 def test_one_failing_step_fails_the_report_and_withholds_the_code():
@@ -121,7 +123,11 @@ def test_saving_replaces_nothing_unless_asked(tmp_path):
     assert "already exists" in refusal(
         "create_report", study=study(title="Other"), path="review/axis.html", folder=tmp_path
     )
-    assert sorted(path.name for path in (tmp_path / "review").iterdir()) == ["axis.md", "axis.study.json"]
+    assert sorted(path.name for path in (tmp_path / "review").iterdir()) == [
+        "axis-charts",
+        "axis.md",
+        "axis.study.json",
+    ]
     report(saved["study_path"], folder=tmp_path)
     assert ((tmp_path / "review/axis.html").exists(), (tmp_path / saved["study_path"]).read_bytes()) == (True, before)
     report(study(title="Other"), path="review/axis.md", overwrite=True, folder=tmp_path)

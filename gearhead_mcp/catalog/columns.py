@@ -6,6 +6,7 @@ from typing import NamedTuple
 RPM = math.tau / 60
 ARCMIN = math.pi / 10_800
 HOUR = 3600.0
+WORDS = ("text", "flag")  # the kinds of column that hold no number
 
 
 class Column(NamedTuple):

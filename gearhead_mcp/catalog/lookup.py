@@ -1,28 +1,41 @@
 """The catalogue as a whole: load the packs, and find what a loosely typed name stands for."""
 
-import math
+import logging
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
 from pathlib import Path
 
+from gearhead_mcp.catalog import misses
+from gearhead_mcp.catalog.clashes import given_way
 from gearhead_mcp.catalog.files import folder_reader, open_pack
-from gearhead_mcp.catalog.motors import FoundMotor, find_motor, motor_family
-from gearhead_mcp.catalog.names import Token, join, split_pattern, tokens
+from gearhead_mcp.catalog.motors import FoundMotor, find_motor, match_family, motor_family, names_a_motor
+from gearhead_mcp.catalog.names import Token, join, size_name, split_pattern, tokens
 from gearhead_mcp.catalog.ordering import Options, decode_options
 from gearhead_mcp.catalog.packs import Pack, PackError, load_pack, spellings
 from gearhead_mcp.catalog.rows import Actuator, Gear, Product, Series, ServoMotor
-from gearhead_mcp.errors import InputError, closest, listing, quote, suggest
+from gearhead_mcp.errors import InputError, closest, listing, quote
+from gearhead_mcp.notes import catalog as notes
+
+__all__ = ["Catalog", "Designation", "built_in", "check_pack", "load_catalog", "size_name"]
+
+logger = logging.getLogger(__name__)
 
 _DATA = Path(__file__).parent / "data"
-_BUILT_IN = ("harmonic-drive", "csg-2uh", "strain-wave")
+# Whether each gives way. Users' packs were free to take the names in any pack added since the first release.
+_BUILT_IN = {"harmonic-drive": False, "csg-2uh": False, "strain-wave": True}
 _MOTORS = "servo-motors"
 _FILLER = {"SIZE", "RATIO", "SERIES", "I"}
+_MAKER = {"HD", "HARMONIC", "DRIVE", "HARMONICDRIVE"}
 
 
 @dataclass(frozen=True)
 class Designation:
-    """A name as far as it goes: a series and size, perhaps a ratio, a rated product and its options."""
+    """A name as far as it goes: a series and size, perhaps a ratio, a rated product and its options.
+
+    `unread` is the end of the name that was not decoded.
+    """
 
     series: Series
     size: int
@@ -30,28 +43,29 @@ class Designation:
     product: Product | None = None
     options: Options = field(default_factory=Options)
     notes: tuple[str, ...] = ()
+    unread: str = ""
 
     @property
     def name(self) -> str:
         return self.product.model if self.product else size_name(self.series, self.size)
 
 
-def size_name(series: Series, size: int) -> str:
-    return f"{series.name.replace(' ', '-')}-{size}"
-
-
 class Catalog:
-    """Every loaded series and product."""
+    """Every loaded series, product and motor."""
 
     def __init__(self, packs: list[Pack]) -> None:
-        self.packs = packs
+        # What a name means without the packs that give way is what it meant to the author of a user's pack.
+        self._firm: Catalog | None = None
+        if any(pack.gives_way for pack in packs) and not all(pack.built_in for pack in packs):
+            self._firm = firm = Catalog([pack for pack in packs if not pack.gives_way])
+            packs = [given_way(pack, firm.packs, firm._is_users) if pack.gives_way else pack for pack in packs]
+        self.packs: list[Pack] = packs
         self.series = {series.name: series for pack in packs for series in pack.series}
         self.products = [product for pack in packs for product in pack.products]
         self.gears = [product for product in self.products if isinstance(product, Gear)]
         self.actuators = [product for product in self.products if isinstance(product, Actuator)]
         self.default_gears = [gear for gear in self.gears if not gear.series.on_request]
         self.life_exponents = {gear.series.life_exponent for gear in self.gears}
-        self._by_name = {tokens(product.model): product for product in self.products}
         self._by_size: dict[str, dict[int, dict[float, Product]]] = {
             series.name: {size: {} for size in (*series.output_bearings, *series.input_bearings)}
             for series in self.series.values()
@@ -60,9 +74,41 @@ class Catalog:
             self._by_size[product.series.name].setdefault(product.size, {})[product.ratio] = product
 
     @cached_property
+    def _by_name(self) -> dict[tuple[Token, ...], Product]:
+        return {tokens(product.model): product for product in self.products}
+
+    @cached_property
     def motors(self) -> list[ServoMotor]:
         """The built-in ones are read when first asked for, since most calls need none."""
         return [motor for pack in (_built_in_motors(), *self.packs) for motor in pack.motors]
+
+    @property
+    def version(self) -> str:
+        return "; ".join(f"{pack.name} {pack.version} ({pack.digest})" for pack in (*self.packs, _built_in_motors()))
+
+    def sizes(self, series: Series) -> list[int]:
+        return sorted(self._by_size[series.name])
+
+    def models(self, series: Series, size: int) -> list[Product]:
+        return list(self._by_size[series.name].get(size, {}).values())
+
+    def names(self, only: Series | None = None) -> Iterator[str]:
+        """Every name that `resolve` takes: each model's, and that of each size for which only bearings are held."""
+        for series in [only] if only else self.series.values():
+            for size in self.sizes(series):
+                yield from [product.model for product in self.models(series, size)] or [size_name(series, size)]
+
+    def find_series(self, text: str) -> Series:
+        words = tuple(token for token in tokens(text) if token not in _FILLER)
+        for wanted in (join(words), join(_without_maker(words))):
+            for series in self.series.values():
+                if wanted in spellings(series):
+                    return series
+        if match_family(text, self.motors):
+            raise InputError("those are servo motors, and `series` is the gear's. Give them as `motor.series`.")
+        guess = closest(text, self.series, cutoff=0.7)
+        hint = f"Did you mean {guess}? " if guess else ""
+        raise InputError(f"unknown series: it is not held. {hint}Valid: {listing(list(self.series), 30)}.")
 
     def find_motor(self, text: str) -> FoundMotor:
         """What "SGM7J-04A", "yaskawa sgm7j 04a" or a full order number stands for. Raises InputError."""
@@ -72,52 +118,71 @@ class Catalog:
         """The motors of "any", a maker or a series. Raises InputError."""
         return motor_family(text, self.motors)
 
-    @property
-    def version(self) -> str:
-        return "; ".join(f"{pack.name} {pack.version} ({pack.digest})" for pack in self.packs)
+    def find(self, text: str) -> Designation | FoundMotor | list[ServoMotor]:
+        """What any name stands for: a gear or actuator, a motor, or a range of motors. Raises InputError."""
+        try:
+            return self.resolve(text)
+        except InputError:
+            if family := match_family(text, self.motors):
+                return family
+            if names_a_motor(text, self.motors):
+                return self.find_motor(text)
+            raise
 
-    def sizes(self, series: Series) -> list[int]:
-        return sorted(self._by_size[series.name])
-
-    def models(self, series: Series, size: int) -> list[Product]:
-        return list(self._by_size[series.name].get(size, {}).values())
-
-    def names(self, only: Series | None = None) -> Iterator[str]:
-        """Every model's name, and that of each size for which only bearings are held."""
-        for series in [only] if only else self.series.values():
-            for size in self.sizes(series):
-                yield from [product.model for product in self.models(series, size)] or [size_name(series, size)]
-
-    def find_series(self, text: str) -> Series:
-        wanted = join(tuple(token for token in tokens(text) if token not in _FILLER))
-        for series in self.series.values():
-            if wanted in spellings(series):
-                return series
-        raise InputError(f"unknown series. {suggest(text, list(self.series))}")
+    def find_range(self, text: str) -> Series | list[ServoMotor]:
+        """A series of gears or actuators, or the motors of a maker or series. Raises InputError."""
+        try:
+            return self.find_series(text)
+        except InputError as error:
+            if family := match_family(text, self.motors):
+                return family
+            motors = listing(list(dict.fromkeys(motor.series for motor in self.motors)), 30)
+            raise InputError(f"{error} Motors, or their makers: {motors}.") from None
 
     def resolve(self, text: str) -> Designation:
         """What "HPG-20A-33", "hpg 20 33", "HPF-25" or a full ordering code stands for. Raises InputError."""
         words = tokens(text)
         if product := self._by_name.get(words):
             return Designation(product.series, product.size, product.ratio, product)
+        if self._firm and self._firm._is_users(text):
+            with suppress(InputError):
+                return self._firm.resolve(text)
         series, rest = self._match_series(words)
+        if series is None:
+            series, rest = self._match_series(words := _without_maker(words))
         rest = tuple(token for token in rest if token not in _FILLER)
         numbers = [token for token in rest if isinstance(token, float)]
         if series is None or not rest or not isinstance(rest[0], float) or rest[0] not in self._by_size[series.name]:
-            raise self._unknown(text, series, numbers)
+            raise self._unknown(text, words, series, numbers)
         size, rest = int(rest[0]), rest[1:]
         _, between, after = split_pattern(series.pattern) or ("", "", "")
         revision = tokens(between)
         rest = rest[len(revision) :] if rest[: len(revision)] == revision else rest
         products = self._by_size[series.name][size]
-        if not products:
-            return Designation(series, size, numbers[1] if len(numbers) > 1 else None)
-        if not rest:
+        if not products and len(numbers) > 1:
+            return Designation(series, size, numbers[1], unread=join(rest[rest.index(numbers[1]) + 1 :]))
+        if not (products and rest):
             return Designation(series, size)
         if not isinstance(rest[0], float) or rest[0] not in products:
-            raise self._unknown(text, series, numbers)
+            raise self._unknown(text, words, series, numbers)
         found = Designation(series, size, rest[0], products[rest[0]])
         return _with_suffix(found, join(rest[1:]).removeprefix(join(tokens(after))))
+
+    def _is_users(self, text: str) -> bool:
+        """Whether the text starts as the names of a series from a user's pack do."""
+        series, _ = self._match_series(tokens(text))
+        return series is not None and series.pack is not None
+
+    @cached_property
+    def _spellings(self) -> list[tuple[Series, tuple[Token, ...], tuple[Token, ...], bool]]:
+        """Each way to start a series' names, the ending that it needs, and whether it is the series' own name."""
+        ways = []
+        for series in self.series.values():
+            before, _, after = split_pattern(series.pattern) or ("", "", "")
+            # A set shares its first word with the unit, so only its ending names it.
+            ways.append((series, tokens(before), tokens(after) if series.needs_own_bearing else (), False))
+            ways += [(series, tokens(name), (), name == series.name) for name in (series.name, *series.aliases)]
+        return ways
 
     def _match_series(self, words: tuple[Token, ...]) -> tuple[Series | None, tuple[Token, ...]]:
         """The series whose name uses up most of the text, and the tokens left over.
@@ -125,42 +190,26 @@ class Catalog:
         A name's words may stand apart, so CSG-20-100-GH is a CSG-GH and never a CSG.
         """
         best: tuple[Series | None, tuple[Token, ...]] = (None, words)
-        for series in self.series.values():
-            before, _, after = split_pattern(series.pattern) or ("", "", "")
-            # A set shares its first word with the unit, so only its ending names it.
-            if series.needs_own_bearing and (rest := _without(words, tokens(before))) is not None:
-                numbers = tuple(token for token in rest if token not in _FILLER)
-                if after and numbers[2 : 2 + len(tokens(after))] == tokens(after):
-                    return series, rest
-            for name in ("" if series.needs_own_bearing and after else before, series.name, *series.aliases):
-                rest = _without(words, tokens(name))
-                if rest is not None and (
-                    len(rest) < len(best[1]) or (len(rest) == len(best[1]) and name == series.name)
-                ):
-                    best = (series, rest)
+        least = len(words)
+        for series, start, ending, own_name in self._spellings:
+            rest = _without(words, start)
+            if rest is None or tuple(each for each in rest if each not in _FILLER)[2 : 2 + len(ending)] != ending:
+                continue
+            if (left := len(rest) - len(ending)) < least or (left == least and own_name):
+                best, least = (series, rest), left
         return best
 
-    def _unknown(self, text: str, series: Series | None, numbers: list[float]) -> InputError:
-        first = next((token for token in tokens(text) if isinstance(token, str)), "")
-        same_letters = (each for each in self.series.values() if sorted(join(tokens(each.name)[:1])) == sorted(first))
-        guess = series or next(same_letters, None) or self.series.get(closest(first, self.series, cutoff=0.5) or "")
+    def _unknown(self, text: str, words: tuple[Token, ...], series: Series | None, numbers: list[float]) -> InputError:
+        held = {series: self._by_size[name] for name, series in self.series.items()}
+        if series := series or misses.misspelt(words, held):
+            return misses.near_miss(series, numbers, held)
+        if names_a_motor(text, self.motors):
+            return misses.is_a_motor()
+        return misses.not_held(list(self.series))
 
-        def distance(size: int, ratio: float | None) -> tuple[float, ...]:
-            pairs = zip(numbers, (size, ratio or 1), strict=False)
-            return tuple(abs(math.log(max(given, 0.1) / real)) for given, real in pairs)
 
-        no_ratings: list[Product | None] = [None]
-        options = [
-            (distance(size, product.ratio if product else None), product.model if product else size_name(each, size))
-            for each in ([guess] if guess else self.series.values())
-            for size in self.sizes(each)
-            for product in [*self.models(each, size)] or no_ratings
-        ]
-        nearest = [name for _, name in sorted(options, key=lambda option: option[0])[:4]]
-        scope = (
-            f"{guess.name} sizes: {listing(self.sizes(guess), 15)}" if guess else f"Series: {', '.join(self.series)}"
-        )
-        return InputError(f"unknown model. Nearest: {', '.join(nearest)}. {scope}.")
+def _without_maker(words: tuple[Token, ...]) -> tuple[Token, ...]:
+    return words[next((index for index, word in enumerate(words) if word not in _MAKER), 0) :]
 
 
 def _without(words: tuple[Token, ...], name: tuple[Token, ...]) -> tuple[Token, ...] | None:
@@ -178,29 +227,27 @@ def _without(words: tuple[Token, ...], name: tuple[Token, ...]) -> tuple[Token, 
 
 
 def _with_suffix(found: Designation, suffix: str) -> Designation:
+    suffix = suffix.removeprefix(next((each for each in found.series.endings if suffix.startswith(each)), ""))
     if not suffix:
         return found
     if not isinstance(found.product, Gear):
-        return replace(
-            found, notes=(f"The options {quote(suffix)} are not decoded; these are {found.name}'s ratings.",)
-        )
+        return replace(found, notes=(notes.OPTIONS_UNREAD(options=quote(suffix), model=found.name),), unread=suffix)
     options = decode_options(found.product, suffix)
-    special = f"{options.special} is a special specification; these are the standard model's ratings."
-    return replace(found, options=options, notes=(special,) if options.special else ())
+    return replace(found, options=options, notes=(notes.SPECIAL(code=options.special),) if options.special else ())
 
 
 @cache
 def built_in() -> Catalog:
     """The catalogue that ships with the package."""
     packs: list[Pack] = []
-    for name in _BUILT_IN:
-        packs.append(load_pack(name, folder_reader(_DATA / name), packs, built_in=True))
+    for name, gives_way in _BUILT_IN.items():
+        packs.append(replace(load_pack(name, folder_reader(_DATA / name), packs, built_in=True), gives_way=gives_way))
     return Catalog(packs)
 
 
 @cache
 def _built_in_motors() -> Pack:
-    return load_pack(_MOTORS, folder_reader(_DATA / _MOTORS), [], built_in=True)
+    return replace(load_pack(_MOTORS, folder_reader(_DATA / _MOTORS), [], built_in=True), gives_way=True)
 
 
 def load_catalog(locations: Iterable[str]) -> Catalog:
@@ -210,12 +257,17 @@ def load_catalog(locations: Iterable[str]) -> Catalog:
         # A URL's query or user part may hold a secret, and messages end up in logs.
         shown = location.partition("?")[0].rpartition("@")[2] if "://" in location else location
         try:
-            packs.append(load_pack(shown, open_pack(location), packs))
+            packs.append(load_pack(shown, open_pack(location), [_built_in_motors(), *packs]))
         except PackError:
             raise
         except (InputError, OSError) as error:
             raise PackError(shown, [str(error)]) from error
-    return Catalog(packs)
+        for caution in packs[-1].cautions:
+            logger.warning("%s", caution)
+    catalog = Catalog(packs)
+    if moved := [series.name for series in catalog.series.values() if series.prefix]:
+        logger.warning("A pack uses the names of built-in series, which are now called %s.", ", ".join(moved))
+    return catalog
 
 
 def check_pack(location: str, beside: Iterable[str] = ()) -> Pack:

@@ -2,25 +2,45 @@
 
 import re
 import tomllib
+from datetime import date
 from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
 
 from gearhead_mcp.errors import field_path, quote
+from gearhead_mcp.spreadsheet import decimal_mark, read_number
 
 FORMAT = 1
 MANIFEST = "pack.toml"
 
 
+def _number(value: Any) -> Any:
+    """A number in quotes as the number."""
+    number = read_number(value, decimal_mark([value]) or ".") if isinstance(value, str) else None
+    return value if number is None else int(number) if number.is_integer() else number
+
+
+def _flag(value: Any) -> Any:
+    return {"true": True, "false": False}.get(value.strip().lower(), value) if isinstance(value, str) else value
+
+
+def _text(value: Any) -> Any:
+    """A version written as a bare number or date."""
+    return str(value) if type(value) in (int, float, date) else value
+
+
 def _fraction(value: Any) -> Any:
     match = re.fullmatch(r"(\d{1,3})/([1-9]\d{0,2})", value) if isinstance(value, str) else None
-    return int(match[1]) / int(match[2]) if match else value
+    return int(match[1]) / int(match[2]) if match else _number(value)
 
 
 Name = Annotated[str, Field(pattern=r"^[A-Za-z][A-Za-z0-9 ._-]*$", max_length=40)]
 Code = Annotated[str, Field(pattern=r"^[A-Z][A-Z0-9]{0,7}$")]
 Label = Annotated[str, Field(pattern=r"^\w[\w .&/()+-]*$", max_length=40)]
 Text = Annotated[str, Field(min_length=1, max_length=300)]
+Number = Annotated[float, BeforeValidator(_number)]
+Size = Annotated[int, BeforeValidator(_number)]
+Flag = Annotated[bool, BeforeValidator(_flag)]
 
 
 class _Section(BaseModel):
@@ -30,13 +50,13 @@ class _Section(BaseModel):
 class TableEntry(_Section):
     file: Text
     source: Text
-    sizes: list[int] = []
+    sizes: list[Size] = []
 
 
 class OptionEntry(_Section):
     code: Code
     meaning: Text
-    sizes: list[int] = []
+    sizes: list[Size] = []
     also: list[Code] = []
 
 
@@ -45,16 +65,17 @@ class SeriesEntry(_Section):
     title: Text | None = None
     aliases: list[Name] = []
     pattern: Annotated[str, Field(pattern=r"^[A-Za-z][A-Za-z0-9 ._{}:-]*$", max_length=80)] | None = None
-    second_hand: bool = False
-    on_request: bool = False
-    strain_wave: bool = False
-    needs_own_bearing: bool = False
+    second_hand: Flag = False
+    on_request: Flag = False
+    strain_wave: Flag = False
+    needs_own_bearing: Flag = False
     life_exponent: Annotated[float, BeforeValidator(_fraction), Field(ge=1, le=10)] | None = None
-    rated_life_h: Annotated[float, Field(ge=100, le=1e6)] | None = None
-    rated_input_rpm: Annotated[float, Field(ge=1, le=1e5)] | None = None
-    impact_bending_cycles: Annotated[float, Field(ge=1, le=1e9)] | None = None
-    torsion_fraction: Annotated[float, Field(ge=0.001, le=1)] | None = None
+    rated_life_h: Annotated[Number, Field(ge=100, le=1e6)] | None = None
+    rated_input_rpm: Annotated[Number, Field(ge=1, le=1e5)] | None = None
+    impact_bending_cycles: Annotated[Number, Field(ge=1, le=1e9)] | None = None
+    torsion_fraction: Annotated[Number, Field(ge=0.001, le=1)] | None = None
     backlash_classes: Annotated[list[Code], Field(max_length=2)] = []
+    endings: list[Code] = []
     outputs: list[OptionEntry] = []
     inputs: list[OptionEntry] = []
     sources: dict[Literal["life", "stiffness", "performance", "ordering"], Text] = {}
@@ -73,14 +94,14 @@ class MotorsEntry(_Section):
     file: Text
     source: Text
     aliases: list[Label] = []
-    second_hand: bool = False
+    second_hand: Flag = False
     model_notes: dict[str, Text] = {}
 
 
 class Manifest(_Section):
-    format: Literal[1]
+    format: Annotated[Literal[1], BeforeValidator(_number)]
     name: Name
-    version: Annotated[str, Field(min_length=1, max_length=40)]
+    version: Annotated[str, Field(min_length=1, max_length=40), BeforeValidator(_text)]
     series: list[SeriesEntry] = []
     motors: list[MotorsEntry] = []
 
@@ -92,7 +113,7 @@ def read_manifest(text: str, faults: list[str]) -> Manifest | None:
     except (tomllib.TOMLDecodeError, RecursionError) as error:
         faults.append(f"{MANIFEST}: not valid TOML: {error}")
         return None
-    version = document.get("format")
+    version = _number(document.get("format"))
     if isinstance(version, int) and version > FORMAT:
         faults.append(f"{MANIFEST}: format {version} is newer than this release reads ({FORMAT}). Update gearhead-mcp.")
         return None

@@ -35,8 +35,8 @@ class _OrderNumber(NamedTuple):
 # Only these forms are taken for a built-in row: another voltage or a fitted gear changes the ratings, and fits none.
 # docs/catalogue.md gives their sources.
 _ORDER_NUMBERS = (
-    _OrderNumber(r"(?P<a>SGM7[AGJ]\w\w[AD])\w[A-Z]\w\w", {}),
-    _OrderNumber(r"(?P<a>HK[KS]T\w+?W)(?P<brake>B?)J?[DKLN]?(?:WS)?", {"": False, "B": True}),
+    _OrderNumber(r"(?P<a>SGM7[AGJ]\w\w[AD])\w[A-Z]\w(?P<brake>\w)", {"1": False, "C": True}),
+    _OrderNumber(r"(?P<a>HK[KS]T\w+?W)(?P<brake>B?)(?P<seal>J?)[DKLN]?", {"": False, "B": True}),
     _OrderNumber(r"(?P<a>HGKN\d+)(?P<brake>B?)(?P<b>J)[DK]?(?:S100)?", {"": False, "B": True}),
     _OrderNumber(r"(?P<a>R88MGP?\d{5})[HT]B?O?(?:S2)?Z?", {}),
     _OrderNumber(r"(?P<a>R88MG\w{5}T)B?O?(?:S2)?Z?", {}),
@@ -52,7 +52,7 @@ def find_motor(text: str, motors: list[ServoMotor]) -> FoundMotor:
         names = listing([motor.model for motor in family], 8)
         raise InputError(f"that is a range of motors. Give it as the series to choose from, or give one of {names}.")
     advice = "Another voltage or a fitted gear has other ratings, so name a held motor exactly, or"
-    if nearest := nearest_motors(text, motors, 0.65):
+    if nearest := _nearest(text, motors):
         raise InputError(f"this motor is not held. Nearest: {', '.join(nearest)}. {advice} {_FIGURES}.")
     raise InputError(f"this motor is not held; {_FIGURES}. {_held(motors)}")
 
@@ -81,7 +81,7 @@ def match_motor(text: str, motors: list[ServoMotor]) -> FoundMotor | None:
                 raise InputError(f"that order number has a brake, but no brake version of {motor.model} is held.")
             if brake is None:
                 return FoundMotor(motor, None, (notes.MOTOR_OPTIONS_UNREAD(model=motor.model),))
-            return FoundMotor(motor, brake, ())
+            return FoundMotor(motor, brake, (notes.MOTOR_SEALED(model=motor.model),) if parts.get("seal") else ())
     return None
 
 
@@ -94,11 +94,17 @@ def match_family(text: str, motors: list[ServoMotor]) -> list[ServoMotor]:
     return []
 
 
-def nearest_motors(text: str, motors: list[ServoMotor], cutoff: float) -> list[str]:
+def names_a_motor(text: str, motors: list[ServoMotor]) -> bool:
+    """Whether the text starts with the name of a held motor or of its series."""
+    starts = tuple({plain(name) for motor in motors for name in (motor.model, motor.series)})
+    return any(code.startswith(starts) for code in _codes(text, motors))
+
+
+def _nearest(text: str, motors: list[ServoMotor]) -> list[str]:
     by_name = {plain(motor.model): motor.model for motor in motors}
     code = min(_codes(text, motors), key=len)
     stems = [name for name in by_name if code.startswith(name)]
-    close = difflib.get_close_matches(code, by_name, n=4, cutoff=cutoff)
+    close = difflib.get_close_matches(code, by_name, n=4, cutoff=0.65)
     return [by_name[name] for name in dict.fromkeys((*stems, *close))][:4]
 
 
@@ -116,7 +122,9 @@ def _codes(text: str, motors: list[ServoMotor]) -> Iterator[str]:
     code = plain(_FILLER.sub("", text[:200]))
     yield code
     starts = {start for motor in {m.series: m for m in motors}.values() for start in _range_names(motor)}
-    yield from (code.removeprefix(start) for start in sorted(starts) if code.startswith(start))
+    rests = [code.removeprefix(start) for start in sorted(starts) if code.startswith(start)]
+    yield from rests
+    yield from (rest.removeprefix(start) for rest in rests for start in sorted(starts) if rest.startswith(start))
 
 
 def _held(motors: list[ServoMotor]) -> str:

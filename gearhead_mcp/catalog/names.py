@@ -3,6 +3,8 @@
 import re
 import unicodedata
 
+from gearhead_mcp.catalog.rows import Series
+
 Token = str | float
 
 _FIELD = re.compile(r"\{(size|ratio)(?::0([1-9]))?\}")
@@ -40,3 +42,7 @@ def model_name(pattern: str, size: int, ratio: float) -> str:
     """Fill a pattern such as "HPG-{size}A-{ratio:02}"."""
     values = {"size": str(size), "ratio": f"{ratio:g}"}
     return _FIELD.sub(lambda match: values[match[1]].zfill(int(match[2] or 0)), pattern)
+
+
+def size_name(series: Series, size: int) -> str:
+    return f"{series.name.replace(' ', '-')}-{size}"

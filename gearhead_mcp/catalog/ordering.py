@@ -58,4 +58,5 @@ def ordering_code(gear: Gear, grade: Grade, options: Options) -> str:
     outputs = [options.output] if options.output else offered(gear.series.outputs, gear.size)
     inputs = [options.input] if options.input else offered(gear.series.inputs, gear.size)
     shafts = "".join(option.code for option in outputs[:1] + inputs[:1])
-    return "-".join(part for part in (gear.model, grade.name, shafts, options.special) if part)
+    model = gear.model.removeprefix(gear.series.prefix)
+    return "-".join(part for part in (model, grade.name, shafts, options.special) if part)

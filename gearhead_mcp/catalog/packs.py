@@ -5,8 +5,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from gearhead_mcp.catalog.archives import Reader
 from gearhead_mcp.catalog.columns import HOUR, MOTORS, RPM, TABLES
-from gearhead_mcp.catalog.files import Reader
 from gearhead_mcp.catalog.manifest import MANIFEST, MotorsEntry, OptionEntry, SeriesEntry, TableEntry, read_manifest
 from gearhead_mcp.catalog.names import join, model_name, plain, split_pattern, tokens
 from gearhead_mcp.catalog.plausibility import implausible
@@ -24,8 +24,10 @@ from gearhead_mcp.catalog.rows import (
     TorsionCurve,
 )
 from gearhead_mcp.catalog.tables import read_table
-from gearhead_mcp.errors import InputError
-from gearhead_mcp.spreadsheet import decode
+from gearhead_mcp.errors import InputError, quote
+from gearhead_mcp.notes import catalog as notes
+from gearhead_mcp.notes.pack_texts import BY_ENGLISH
+from gearhead_mcp.spreadsheet import decode, detect_encoding
 
 
 class PackError(InputError):
@@ -38,7 +40,10 @@ class PackError(InputError):
 
 @dataclass
 class Pack:
-    """A loaded pack. `digest` changes whenever any of its files does, even if `version` does not."""
+    """A loaded pack. `digest` changes whenever any of its files does, even if `version` does not.
+
+    Another pack may use the names of one that `gives_way`. `cautions` are doubts about its files, short of a fault.
+    """
 
     name: str
     version: str
@@ -46,6 +51,9 @@ class Pack:
     series: list[Series] = field(default_factory=list)
     products: list[Product] = field(default_factory=list)
     motors: list[ServoMotor] = field(default_factory=list)
+    built_in: bool = False
+    gives_way: bool = False
+    cautions: list[str] = field(default_factory=list)
 
 
 def load_pack(location: str, read: Reader, earlier: list[Pack], *, built_in: bool = False) -> Pack:
@@ -58,15 +66,25 @@ def load_pack(location: str, read: Reader, earlier: list[Pack], *, built_in: boo
         digest.update(data.replace(b"\r\n", b"\n"))
         return data
 
-    manifest = read_manifest(decode(read_and_hash(MANIFEST)), faults)
+    text = decode(data := read_and_hash(MANIFEST))
+    guess = _guessed_code_page(data, text)
+    manifest = read_manifest(text, faults)
     if manifest is None:
-        raise PackError(location, faults)
-    if any(other.name == manifest.name for other in earlier):
+        hints = (
+            [f"{MANIFEST}: not UTF-8, so it was read as {guess[0]}. If that is wrong, save it as UTF-8."]
+            if guess
+            else []
+        )
+        raise PackError(location, faults + hints)
+    firm = [other for other in earlier if not other.gives_way]
+    if any(other.name == manifest.name for other in firm):
         faults.append(f"{MANIFEST}: a pack named {manifest.name} is already loaded. Rename this one.")
-    pack = Pack(manifest.name, manifest.version)
+    pack = Pack(manifest.name, manifest.version, built_in=built_in)
+    if guess:
+        pack.cautions.append(notes.CODE_PAGE_GUESSED(pack=pack.name, encoding=guess[0], sample=quote(guess[1])))
     for entry in manifest.series:
         builder = _SeriesBuilder(entry, read_and_hash, None if built_in else manifest.name, faults)
-        series, products = builder.build([*earlier, pack])
+        series, products = builder.build([*firm, pack])
         pack.series.append(series)
         pack.products += products
     for motors in manifest.motors:
@@ -75,6 +93,24 @@ def load_pack(location: str, read: Reader, earlier: list[Pack], *, built_in: boo
         raise PackError(location, faults)
     pack.digest = digest.hexdigest()[:12]
     return pack
+
+
+def _guessed_code_page(data: bytes, text: str) -> tuple[str, str] | None:
+    """The code page and a line that depends on it. Only Unicode says what it is; any other is a guess."""
+    lines = (line.strip() for line in text.splitlines() if not line.isascii() and not line.lstrip().startswith("#"))
+    if (sample := next(lines, None)) is None:
+        return None
+    encoding = detect_encoding(data)
+    return None if encoding.startswith("utf") and "\ufffd" not in text else (encoding, sample)
+
+
+def _said(text: str, pack: str | None) -> str:
+    """A built-in text as a note, which has its Japanese. A user's text stays as it is."""
+    return text if pack else BY_ENGLISH.get(text, text)
+
+
+def _cite(source: str, pack: str | None) -> str:
+    return notes.IN_PACK(source=source, pack=pack) if pack else _said(source, None)
 
 
 def spellings(series: Series) -> set[str]:
@@ -97,9 +133,10 @@ class _SeriesBuilder:
         series = self._extend(self._series(), loaded)
         products: list[Product] = [self._gear(series, row) for row in self._rows("gears")]
         products += [Actuator(**self._named(series, row)) for row in self._rows("actuators")]
-        taken = {tokens(product.model) for pack in loaded for product in pack.products}
-        if clash := next((product for product in products if tokens(product.model) in taken), None):
-            self.fault(f"the model name {clash.model} is already in use. Change `pattern`.")
+        if self.pack:  # A test holds the built-in names apart, which spares every start the comparison.
+            taken = {tokens(product.model) for pack in loaded for product in pack.products}
+            if clash := next((product for product in products if tokens(product.model) in taken), None):
+                self.fault(f"the model name {clash.model} is already in use. Change `pattern`.")
         return series, products
 
     def _check_entry(self) -> None:
@@ -117,7 +154,7 @@ class _SeriesBuilder:
         entry = self.entry
         return Series(
             name=entry.name,
-            title=entry.title or entry.name,
+            title=_said(entry.title or entry.name, self.pack),
             pattern=entry.pattern or entry.name + "-{size}-{ratio}",
             aliases=tuple(entry.aliases),
             pack=self.pack,
@@ -125,15 +162,16 @@ class _SeriesBuilder:
             on_request=entry.on_request,
             strain_wave=entry.strain_wave,
             needs_own_bearing=entry.needs_own_bearing,
+            endings=tuple(entry.endings),
             life_exponent=entry.life_exponent or Series.life_exponent,
             rated_life=(entry.rated_life_h or 0) * HOUR,
             rated_speed=entry.rated_input_rpm * RPM if entry.rated_input_rpm else None,
             impact_bending_cycles=entry.impact_bending_cycles,
-            sources={topic: self._cite(source) for topic, source in entry.sources.items()},
-            notes=entry.notes,
-            size_notes={int(size): note for size, note in entry.size_notes.items()},
-            outputs=_options(entry.outputs),
-            inputs=_options(entry.inputs),
+            sources={topic: _cite(source, self.pack) for topic, source in entry.sources.items()},
+            notes={cell: _said(note, self.pack) for cell, note in entry.notes.items()},
+            size_notes={int(size): _said(note, self.pack) for size, note in entry.size_notes.items()},
+            outputs=_options(entry.outputs, self.pack),
+            inputs=_options(entry.inputs, self.pack),
             output_bearings={row["size"]: OutputBearing(**row) for row in self._rows("output_bearings")},
             input_bearings={row["size"]: InputBearing(**row) for row in self._rows("input_bearings")},
             pure_loads={(row["size"], row["ratio"]): PureLoad(**row) for row in self._rows("pure_loads")},
@@ -155,7 +193,7 @@ class _SeriesBuilder:
                 self.fault(f"its {table} are already loaded, and a pack never replaces them. Remove that table.")
         return replace(
             series,
-            title=self.entry.title or held.title,
+            title=series.title if self.entry.title else held.title,
             pattern=self.entry.pattern or held.pattern,
             aliases=held.aliases + series.aliases,
             notes={**series.notes, **held.notes},
@@ -163,9 +201,6 @@ class _SeriesBuilder:
             input_bearings=held.input_bearings or series.input_bearings,
             pure_loads=held.pure_loads or series.pure_loads,
         )
-
-    def _cite(self, source: str) -> str:
-        return f"{source} (pack {self.pack})" if self.pack else source
 
     def _rows(self, table: str) -> Iterator[dict[str, Any]]:
         """The table's sound rows, as keyword arguments for a Row."""
@@ -177,11 +212,12 @@ class _SeriesBuilder:
         except InputError as error:
             self.faults.append(str(error))
             return
+        source = _cite(entry.source, self.pack)
         for record in read_table(entry.file, data, TABLES[table], self.faults):
             problems = [f"{record.place}: {problem}" for problem in implausible(table, record.values)]
             self.faults += problems
             if record.complete and not problems and (not entry.sizes or record.values["size"] in entry.sizes):
-                yield {**record.values, "marks": record.marks, "source": self._cite(entry.source)}
+                yield {**record.values, "marks": record.marks, "source": source}
 
     @staticmethod
     def _named(series: Series, row: Mapping[str, Any]) -> dict[str, Any]:
@@ -232,10 +268,10 @@ def _motors(
                 maker=entry.maker,
                 series=entry.series,
                 aliases=tuple(entry.aliases),
-                source=f"{entry.source} (pack {pack})" if pack else entry.source,
+                source=_cite(entry.source, pack),
                 pack=pack,
                 brake_version="inertia_brake" in record.values,
-                notes=(entry.model_notes[model],) if model in entry.model_notes else (),
+                notes=(_said(entry.model_notes[model], pack),) if model in entry.model_notes else (),
                 marks=record.marks,
             )
             motors.append(motor)
@@ -245,5 +281,7 @@ def _motors(
     return motors
 
 
-def _options(entries: list[OptionEntry]) -> tuple[Option, ...]:
-    return tuple(Option(entry.code, entry.meaning, tuple(entry.sizes), tuple(entry.also)) for entry in entries)
+def _options(entries: list[OptionEntry], pack: str | None) -> tuple[Option, ...]:
+    return tuple(
+        Option(entry.code, _said(entry.meaning, pack), tuple(entry.sizes), tuple(entry.also)) for entry in entries
+    )

@@ -68,7 +68,8 @@ class Option:
 class Series:
     """What the models of one series share. `pack` is None for built-in data.
 
-    `prefix` starts the names of a built-in series whose own names a user's pack has taken.
+    `prefix` starts the names of a built-in series whose own names a user's pack has taken. `endings` may follow a
+    model's name and change nothing.
     """
 
     name: str
@@ -81,6 +82,7 @@ class Series:
     strain_wave: bool = False
     needs_own_bearing: bool = False
     prefix: str = ""
+    endings: tuple[str, ...] = ()
     life_exponent: float = 10 / 3
     rated_life: float = 0.0
     rated_speed: float | None = None

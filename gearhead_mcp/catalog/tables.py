@@ -6,16 +6,18 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-from gearhead_mcp.catalog.columns import Column
+from gearhead_mcp.catalog.columns import WORDS, Column
 from gearhead_mcp.catalog.rows import Mark
+from gearhead_mcp.catalog.unit_rows import wanted_unit
 from gearhead_mcp.errors import quote, suggest
-from gearhead_mcp.spreadsheet import DecimalMark, decimal_mark, decode, read_number
+from gearhead_mcp.spreadsheet import DecimalMark, decimal_mark, decode, looks_numeric, read_number
 
+_QUOTES = "\"'“”‘’"
+_BRACKETS = re.compile(r"[][()]")
 _MARKS: dict[str, Mark] = {"~": "inferred", ">=": "lower bound", "≥": "lower bound"}
 _MARK_CHARACTERS = "".join(_MARKS) + " "
 # Any other unknown column is a fault: a misspelt optional one would drop a limit unseen.
 _FREE_TEXT = ("note", "notes", "remark", "remarks", "comment", "comments")
-_WORDS = ("text", "flag")
 _FLAGS = {"yes": True, "true": True, "1": True, "no": False, "false": False, "0": False}
 _MODEL = re.compile(r"[^\W_][\w .+/-]{0,39}")
 _SMALLEST, _LARGEST = 1e-9, 1e9
@@ -44,7 +46,11 @@ def read_table(name: str, data: bytes, columns: Sequence[Column], faults: list[s
         return
     (header_row, header), *body = lines
     layout = _match_header(f"{name} row {header_row}", header, columns, faults)
-    numeric = {index for index, column in layout.items() if column and column.kind not in _WORDS}
+    if len(body) > 1 and _holds_units(body[0][1], layout):
+        (number, units), *body = body
+        for index, unit in enumerate(units):
+            _check_unit(f"{name} row {number}", unit, layout.get(index), faults)
+    numeric = {index for index, column in layout.items() if column and column.kind not in WORDS}
     cells = (cell.lstrip(_MARK_CHARACTERS) for _, row in body for i, cell in enumerate(row) if i in numeric)
     mark = decimal_mark(cells) or ("." if delimiter == "," else None)
     has_required = {column for column in columns if column.required} <= set(layout.values())
@@ -64,7 +70,7 @@ def read_table(name: str, data: bytes, columns: Sequence[Column], faults: list[s
 def _split(text: str, first: str) -> tuple[str, list[Line]]:
     for delimiter in ",;\t":
         reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
-        rows = [(number, [cell.strip() for cell in row]) for number, row in enumerate(reader, 1)]
+        rows = [(number, [_unquoted(cell) for cell in row]) for number, row in enumerate(reader, 1)]
         rows = [(number, row) for number, row in rows if any(row) and not row[0].startswith("#")]
         for index, (_, row) in enumerate(rows):
             if len(row) > 1 and first in (cell.lower() for cell in row):
@@ -72,8 +78,26 @@ def _split(text: str, first: str) -> tuple[str, list[Line]]:
     return ",", []
 
 
+def _unquoted(cell: str) -> str:
+    """The cell without what keeps a number as text in a spreadsheet: '40, ="40" or further quotes."""
+    cell = cell.strip()
+    return cell.removeprefix("=").strip(_QUOTES).strip() if cell.removeprefix("=")[:1] in _QUOTES else cell
+
+
 def _plain(title: str) -> str:
-    return "_".join(title.lower().split())
+    return "_".join(_BRACKETS.sub(" ", title.lower()).split())
+
+
+def _holds_units(row: list[str], layout: dict[int, Column | None]) -> bool:
+    """Whether a row has text but no number under the headers that have a unit."""
+    columns = ((layout.get(index), cell) for index, cell in enumerate(row))
+    cells = [cell for column, cell in columns if column and column.kind not in (None, *WORDS)]
+    return any(cells) and not any(looks_numeric(cell.lstrip(_MARK_CHARACTERS)) for cell in cells)
+
+
+def _check_unit(place: str, unit: str, column: Column | None, faults: list[str]) -> None:
+    if column and (wanted := wanted_unit(column, unit)):
+        faults.append(f"{place}: {column.header} is said to be in {quote(unit)}, but must be {wanted}. Convert it.")
 
 
 def _match_header(
@@ -104,7 +128,7 @@ def _read_row(
         cell = row[index] if index < len(row) else ""
         if column is None or not (cell or column.required):
             continue
-        if column.kind in _WORDS:
+        if column.kind in WORDS:
             _read_word(place, cell, column, values, faults)
             continue
         digits = cell.lstrip(_MARK_CHARACTERS)

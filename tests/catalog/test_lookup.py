@@ -2,6 +2,7 @@ import pytest
 
 from gearhead_mcp.catalog.lookup import built_in
 from gearhead_mcp.errors import InputError
+from tests.support import CALLS, refusal
 
 resolve = built_in().resolve
 
@@ -22,6 +23,8 @@ resolve = built_in().resolve
         ("CSG-20-100-GH", "CSG-GH-20"),
         ("CSF-20-100-GH", "CSF-GH-20"),
         ("CSG-20-100-2A", "CSG-20-100-2A"),
+        ("CSG-32-100-2A-GR", "CSG-32-100-2A"),
+        ("Harmonic Drive CSF 20 100", "CSF-20-100-2UH"),
         ("csg size 20 ratio 100 2a", "CSG-20-100-2A"),
         ("HPGP-20A-33", "HPGP-20"),
         ("HPG-20R-05", "HPG-helical-20"),
@@ -60,6 +63,8 @@ def test_ordering_codes_are_decoded(code, parts):
         ("HPG-20A-30", "Nearest: HPG-20A-33"),
         ("HPG-25A-21", "Nearest: HPG-20A-21"),
         ("HGP-20A-33", "Nearest: HPG-20A-33"),
+        ("CSF-8-50", "Nearest: CSF-8-50-2A, CSF-14-50-2UH"),
+        ("Yaskawa SGM7J-04A7A21", "is a servo motor"),
         ("???", "Series: HPG"),
         ("HPG-" + "9" * 190, "HPG sizes"),
     ],
@@ -67,3 +72,32 @@ def test_ordering_codes_are_decoded(code, parts):
 def test_bad_names_get_the_fix(typed, message):
     with pytest.raises(InputError, match=message):
         resolve(typed)
+
+
+@pytest.mark.parametrize(
+    "typed", ["PLE080-20", "AB090-010", "VRB-090-10-K3-19HB16", "AFH060-005", "PGH90-10", "HPN-20A-05", "CSD-20-100-2A"]
+)
+def test_another_makers_code_is_not_held_and_is_offered_no_model(typed):
+    with pytest.raises(InputError, match="not held") as caught:
+        resolve(typed)
+    assert not any(name in str(caught.value) for name in built_in().names())
+
+
+@pytest.mark.parametrize(
+    "tool",
+    [
+        "lookup_catalog",
+        "select_model",
+        "size_axis",
+        "select_actuator",
+        "windup",
+        "output_bearing_life",
+        "input_bearing_life",
+    ],
+)
+def test_every_tool_says_not_held(tool):
+    assert "not held" in refusal(tool, CALLS[tool], model="PLE080-20")
+
+
+def test_no_two_built_in_models_share_a_name():
+    assert all(resolve(product.model).product is product for product in built_in().products)

@@ -19,6 +19,7 @@ from tests.support import (
 )
 
 CLEAN = PACK_HEADER + PACK_ROWS
+UNITS = "-,i,N·m,N·m,N·m,N·m,rpm,rpm\n"
 STEADY = {"segments": segments((20, 1, 100)), "required_life": "20000 h"}
 
 
@@ -123,11 +124,75 @@ def test_a_misspelt_column_is_named(tmp_path):
         ("Übersicht;;\n\n" + CLEAN.replace(",", ";").replace("40.5", "40,5") + ";;;\n").encode("cp1252"),
         CLEAN.upper().replace("3000", '"3,000"').replace("\n", ",,\n").encode(),
         ("sep=;\n" + CLEAN.replace(",", " ; ")).encode(),
+        CLEAN.replace("40.5", '"40.5"')
+        .replace("3000", "'3000")
+        .replace("6000", '="6000"')
+        .replace("240", "“240”")
+        .encode(),
+        CLEAN.replace("_Nm", " [Nm]").replace("_rpm", " (rpm)").encode(),
+        (PACK_HEADER + UNITS + PACK_ROWS).encode(),
+        (PACK_HEADER + "型番,,[N・m],(Nm),N-m,Ｎｍ,r/min,min⁻¹\n" + PACK_ROWS).encode(),
     ],
 )
 def test_tables_read_as_spreadsheets_save_them(tmp_path, table):
     gear = load_catalog([write_pack(tmp_path, table=table)]).resolve("AX-8-10").product
     assert (gear.rated_torque, gear.max_average_input_speed) == (40.5, near(314.159))
+
+
+def test_a_row_of_units_is_checked_against_the_headers(tmp_path):
+    header = PACK_HEADER.replace("\n", ",inertia_1e-4kgm2,efficiency\n")
+    rows = PACK_ROWS.replace("\n", ",0.5,0.9\n")
+    right = UNITS.replace("\n", ",×10⁻⁴ kg·m²,-\n")
+    assert load_catalog([write_pack(tmp_path, table=header + right + rows)]).gears[-1].inertia == near(5e-5)
+    wrong = "-,-,lbf·in,mN·m,N·m,N·m,rpm,rad/s,kg·m²,%\n"
+    found = faults(write_pack(tmp_path, table=header + wrong + rows))
+    assert found[0] == 'ax.csv row 2: rated_Nm is said to be in "lbf·in", but must be N·m. Convert it.'
+    assert [fault.split()[3] for fault in found[1:]] == [
+        "average_limit_Nm",
+        "max_input_rpm",
+        "inertia_1e-4kgm2",
+        "efficiency",
+    ]
+
+
+def test_numbers_in_quotes_in_the_manifest(tmp_path):
+    manifest = PACK_MANIFEST.replace("= 1\n", '= "1"\n').replace('"2"', "2026-03-01").replace("= 3", '= "3,5"')
+    manifest = manifest.replace("15000", '"15,000"').replace("2500", '"2500"\non_request = "true"')
+    catalog = load_catalog([write_pack(tmp_path, manifest.replace('figures"', 'figures", sizes = ["9"]'))])
+    series = catalog.series["AX"]
+    assert (series.life_exponent, series.rated_life, series.rated_speed) == near((3.5, 15_000 * 3600, 261.799))
+    assert (series.on_request, catalog.sizes(series), catalog.packs[-1].version) == (True, [9], "2026-03-01")
+    assert "rated_life_h" in faults(write_pack(tmp_path, PACK_MANIFEST.replace("15000", '"long"')))[0]
+
+
+def titled(folder, title, encoding):
+    write_pack(folder)
+    (folder / "pack.toml").write_bytes(f'{PACK_MANIFEST}title = "{title}"\n'.encode(encoding))
+    return call("lookup_catalog", model="AX-8-10", catalog=load_catalog([str(folder)]))
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+def test_a_manifest_in_unicode_is_read_without_a_word(tmp_path, encoding):
+    result = titled(tmp_path, "遊星減速機 Größe", encoding)
+    assert result["models"][0]["title"] == "遊星減速機 Größe"
+    assert not says(result, "warnings", "UTF-8")
+
+
+@pytest.mark.parametrize(("title", "encoding"), [("遊星減速機の性能表", "cp932"), ("Getriebe, Größe 8", "cp1252")])
+def test_a_manifest_in_a_legacy_code_page_is_read_and_the_guess_is_stated(tmp_path, title, encoding):
+    result = titled(tmp_path, title, encoding)
+    assert result["models"][0]["title"] == title
+    assert says(result, "warnings", f"guessed to be {encoding}")
+
+
+@pytest.mark.parametrize(("title", "encoding"), [("Редуктор", "cp1251"), ("Přesná převodovka", "cp1250")])
+def test_a_title_is_never_garbled_in_silence(tmp_path, caplog, title, encoding):
+    assert says(titled(tmp_path, title, encoding), "warnings", "save the file as UTF-8")
+    assert "save the file as UTF-8" in caplog.text
+
+
+def test_a_pack_must_hold_something(tmp_path):
+    assert "holds nothing" in faults(write_pack(tmp_path, PACK_MANIFEST.partition("[[")[0]))[0]
 
 
 def test_a_number_that_reads_two_ways_is_refused(tmp_path):

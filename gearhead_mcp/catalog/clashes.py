@@ -1,0 +1,43 @@
+"""Built-in series that came after the first release give way to a user's pack that has their names."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from gearhead_mcp.catalog.names import tokens
+from gearhead_mcp.catalog.packs import Pack, spellings
+from gearhead_mcp.catalog.rows import Product, Series
+
+_PREFIX = "HD-"
+
+
+def given_way(pack: Pack, others: list[Pack], claimed: Callable[[str], bool]) -> Pack:
+    """The pack, with "HD-" before every name that `others` use. `claimed` says if a model's name is read as theirs."""
+    names = {name for other in others for series in other.series for name in spellings(series)}
+    models = {tokens(product.model) for other in others for product in other.products}
+
+    def clashes(series: Series, products: list[Product]) -> bool:
+        return bool(spellings(series) & names) or any(tokens(product.model) in models for product in products)
+
+    kept = replace(pack, series=[], products=[])
+    for series in pack.series:
+        products = [product for product in pack.products if product.series is series]
+        if not series.prefix and any(claimed(product.model) for product in products):
+            series, products = _prefixed(series, products)
+        while clashes(series, products):
+            series, products = _prefixed(series, products)
+        kept.series.append(series)
+        kept.products += products
+    while any(other.name == kept.name for other in others):
+        kept.name = _PREFIX + kept.name
+    return kept
+
+
+def _prefixed(series: Series, products: list[Product]) -> tuple[Series, list[Product]]:
+    series = replace(
+        series,
+        name=_PREFIX + series.name,
+        pattern=_PREFIX + series.pattern,
+        aliases=tuple(_PREFIX + alias for alias in series.aliases),
+        prefix=_PREFIX + series.prefix,
+    )
+    return series, [replace(product, series=series, model=_PREFIX + product.model) for product in products]

@@ -1,0 +1,62 @@
+"""Say why a name stands for no model: a near miss gets its neighbours, and anything else is not held."""
+
+import math
+from collections.abc import Mapping
+
+from gearhead_mcp.catalog.names import Token, size_name, tokens
+from gearhead_mcp.catalog.rows import Product, Series
+from gearhead_mcp.errors import InputError, listing
+
+Sizes = Mapping[int, Mapping[float, Product]]
+
+
+def misspelt(words: tuple[Token, ...], held: Mapping[Series, Sizes]) -> Series | None:
+    """The series that has the text's size, and its first word with two neighbouring letters swapped.
+
+    Nothing looser will do: CSD, HPN and AFH are real series, and their ratings are not ours.
+    """
+    first, size = (*words, "", "")[:2]
+    if not isinstance(first, str):
+        return None
+    swaps = {first[:i] + first[i + 1] + first[i] + first[i + 2 :] for i in range(len(first) - 1)}
+    return next((series for series, sizes in held.items() if tokens(series.name)[0] in swaps and size in sizes), None)
+
+
+def near_miss(series: Series, numbers: list[float], held: Mapping[Series, Sizes]) -> InputError:
+    """The series' nearest models, after any of a sister series that has just this size and ratio."""
+
+    def distance(size: int, ratio: float) -> tuple[float, ...]:
+        pairs = zip(numbers, (size, ratio), strict=False)
+        return tuple(abs(math.log(max(given, 0.1) / real)) for given, real in pairs)
+
+    options = [
+        (distance(size, ratio), products[ratio].model if products else size_name(series, size))
+        for size, products in sorted(held[series].items())
+        for ratio in products or [1]
+    ]
+    exact = [
+        product.model
+        for other, sizes in held.items()
+        if other is not series and other.pack == series.pack and tokens(other.name)[0] == tokens(series.name)[0]
+        for products in sizes.values()
+        for product in products.values()
+        if [product.size, product.ratio] == numbers[:2]
+    ]
+    nearest = [*exact, *(name for _, name in sorted(options, key=lambda option: option[0]))][:4]
+    sizes = listing(sorted(held[series]), 15)
+    return InputError(f"unknown model. Nearest: {', '.join(nearest)}. {series.name} sizes: {sizes}.")
+
+
+def not_held(series: list[str]) -> InputError:
+    return InputError(
+        f"this model is not held, and no other's ratings can stand for it. Series: {listing(series, 30)}. "
+        "For another maker's gear, give its own figures as `gear` to select_model or size_axis, "
+        "or leave `model` out to select a replacement."
+    )
+
+
+def is_a_motor() -> InputError:
+    return InputError(
+        "that is a servo motor, and `model` is the gear or actuator. "
+        "Give a motor as `motor.model`; lookup_catalog has its data sheet."
+    )

@@ -1,0 +1,123 @@
+"""The Japanese for each title, source and note in the built-in packs, whose files hold the English."""
+
+from gearhead_mcp.notes.wording import Note, Weight, Wording
+
+_HPG, _HPG_JA = "HPG Input Shaft catalogue", "HPG 入力軸タイプカタログ（英語版）"
+_DATA, _DATA_JA = "Gearhead technical data", "ギヤヘッド技術資料"
+_WAVE, _WAVE_JA = "CSF & CSG catalogue", "CSF・CSG カタログ"
+_SIGMA, _SIGMA_JA = "Sigma-7 Rotary Servomotor Product Manual", "Σ-7 回転形サーボモータ製品マニュアル（英語版）"
+
+_PHRASES = {
+    "title.hpg": ("HPG planetary gearhead, input shaft type", "HPG 遊星減速機、入力軸タイプ"),
+    "title.hpgp": ("HPGP high-torque planetary gearhead", "HPGP 高トルク遊星減速機"),
+    "title.helical": ("HPG helical planetary gearhead", "HPG ヘリカル遊星減速機"),
+    "title.right_angle": ("HPG right-angle planetary gearhead", "HPG 直交軸遊星減速機"),
+    "title.csg_gh": ("CSG-GH strain-wave gearhead", "CSG-GH 波動歯車ギヤヘッド"),
+    "title.csf_gh": ("CSF-GH strain-wave gearhead", "CSF-GH 波動歯車ギヤヘッド"),
+    "title.hpf": ("HPF hollow-shaft planetary unit", "HPF 中空軸遊星ユニット"),
+    "title.fha": ("FHA-C and FHA-C mini servo actuator, 200 V", "FHA-C・FHA-C mini サーボアクチュエータ、200 V"),
+    "title.csg": ("CSG-2UH strain-wave unit", "CSG-2UH 波動歯車ユニット"),
+    "title.csf": ("CSF-2UH strain-wave unit", "CSF-2UH 波動歯車ユニット"),
+    "title.csg_2a": ("CSG-2A strain-wave component set", "CSG-2A 波動歯車コンポーネント"),
+    "title.csf_2a": ("CSF-2A strain-wave component set", "CSF-2A 波動歯車コンポーネント"),
+    "option.flange": ("flange", "フランジ出力"),
+    "option.shaft": ("shaft without key", "軸出力、キーなし"),
+    "option.keyed": ("shaft with key and tapped hole", "軸出力、キー・センタータップ付き"),
+    "option.input": ("keyed input shaft", "キー付き入力軸"),
+    "hpg.ratings": (f"{_HPG}, Table 101-1", f"{_HPG_JA} 表 101-1"),
+    "hpg.output": (f"{_HPG}, Table 129-1", f"{_HPG_JA} 表 129-1"),
+    "hpg.input": (f"{_HPG}, Tables 133-1/2, 134-1", f"{_HPG_JA} 表 133-1/2、134-1"),
+    "hpg.loads": (f"{_HPG}, Tables 129-2, 129-3", f"{_HPG_JA} 表 129-2、129-3"),
+    "hpg.life": (f"{_HPG}, flowchart", f"{_HPG_JA} 型番選定フローチャート"),
+    "hpg.stiffness": (f"{_HPG}, Tables 103-1/2", f"{_HPG_JA} 表 103-1/2"),
+    "hpg.ordering": (f"{_HPG}, ordering code", f"{_HPG_JA} 型式と記号"),
+    "hpg.performance": (
+        f"{_HPG} (Japanese), Table 089-1 and title page; at 25 °C and 3,000 rpm",
+        "HPG 入力軸タイプカタログ 表 089-1 と扉（25 °C、3,000 r/min）",
+    ),
+    **{
+        f"data.{table}": (f"{_DATA}, Table {table}", f"{_DATA_JA} 表 {table}")
+        for table in ("114-1", "114-2", "114-3", "115-1", "115-2")
+    },
+    "data.118": (f"{_DATA}, Tables 118-3/4, 119-2", f"{_DATA_JA} 表 118-3/4、119-2"),
+    "fha.ratings": (
+        "FHA-C (1-4-2) and FHA-C mini series manuals, specifications",
+        "FHA-C（1-4-2）・FHA-C mini シリーズ技術資料 仕様",
+    ),
+    "fha.bearing": (
+        "FHA-C and FHA-C mini series manuals, bearing table",
+        "FHA-C・FHA-C mini シリーズ技術資料 軸受仕様",
+    ),
+    **{
+        f"wave.{tables}": (f"{_WAVE}, Tables {tables}", f"{_WAVE_JA} 表 {tables}")
+        for tables in ("1–4", "36–39", "41–43")
+    },
+    "wave.30": (f"{_WAVE}, Table 30", f"{_WAVE_JA} 表 30"),
+    "wave.life": ("CSF/CSG engineering data", "CSF・CSG 技術資料"),
+    "motor.sgm7j": (f"{_SIGMA}, p. 4-4", f"{_SIGMA_JA} p. 4-4"),
+    "motor.sgm7a": (f"{_SIGMA}, pp. 5-4 and 5-7", f"{_SIGMA_JA} p. 5-4、5-7"),
+    "motor.sgm7g": (f"{_SIGMA}, p. 7-4", f"{_SIGMA_JA} p. 7-4"),
+    "motor.sigma_400": ("Sigma-7 400 V Product Catalog", "Σ-7 400 V 製品カタログ（英語版）"),
+    "motor.hk": (
+        "Mitsubishi catalogue L(NA)03179ENG-L, pp. 4-9 to 4-55; standard torque",
+        "三菱電機カタログ L(NA)03179ENG-L p. 4-9～4-55（標準トルク）",
+    ),
+    "motor.hg": ("Mitsubishi MR-JE specifications", "三菱電機 MR-JE 仕様"),
+    "motor.omron": ("Omron Cat. No. I107E-EN-04, pp. 3–6", "オムロン カタログ I107E-EN-04 p. 3～6"),
+    "motor.delta": ("Delta ECM-B3 specifications, pp. 24–25", "デルタ電子 ECM-B3 仕様書 p. 24～25"),
+    "why.ratio_3": (
+        "our copy of the catalogue shows it only for ratio 3, so the real limit may be higher",
+        "手元のカタログでは減速比 3 の値しか読めず、実際はこれより高い可能性があります",
+    ),
+    "why.which_ratios": (
+        "our copy of the catalogue does not show clearly which ratios it is for",
+        "手元のカタログではどの減速比の値か判然としません",
+    ),
+    "why.moment": (
+        "the catalogue's formula for the bearing's equivalent load labels the moment N·m; "
+        "it is taken in N·mm, the safe reading",
+        "カタログの動等価荷重の式はモーメントを N·m と表記していますが、安全側の N·mm と解釈しています",
+    ),
+    "why.encoder": ("it is the absolute-encoder version's", "アブソリュートエンコーダ仕様の値です"),
+    "why.slower": (
+        "the manual's continuous speed is used, but the maker's selection program shows this lower one",
+        "技術資料の連続回転速度を使っていますが、メーカーの選定プログラムはこの低い値を示しています",
+    ),
+    "why.lower": (
+        "the maker's two catalogues differ, and this is the lower figure",
+        "メーカーの二つのカタログで値が異なり、低い方を採っています",
+    ),
+    "why.graph": (
+        "a second-hand reading of the maker's graph, at rated torque, 2,000 rpm and 25 °C",
+        "メーカーのグラフ（定格トルク、2,000 r/min、25 °C）を読み取った二次資料の値です",
+    ),
+    "why.seal": (
+        "estimated from similar units, as the starting torques that give it are not held",
+        "算出に必要な起動トルクのデータがないため、類似のユニットから推定しています",
+    ),
+    "why.grease": (
+        "a second-hand figure for grease; the maker's higher one needs oil",
+        "グリース潤滑での二次資料の値です。メーカーの高い定格にはオイル潤滑が必要です",
+    ),
+    "why.second_hand": ("a second-hand figure", "二次資料の値です"),
+}
+_CAUTIONS = {
+    "made_to_order": ("Size 65 with input shaft is made to order.", "型番 65 の入力軸タイプは受注生産です。"),
+    "fan": ("This motor is fan cooled.", "このモータはファン冷却です。"),
+    "listed_higher": (
+        "These are the motor's standard-torque ratings; the maker's product list calls it 3.5 kW.",
+        "モータの定格は標準トルクでの値です。メーカーの製品一覧では 3.5 kW と表記されています。",
+    ),
+    **{
+        f"amplifier.{name}": (
+            f"The motor's peak torque needs the {name} amplifier.",
+            f"モータの最大トルクを出すにはサーボアンプ {name} が必要です。",
+        )
+        for name in ("MR-J5-12KG", "MR-J5-12KG4")
+    },
+}
+BY_ENGLISH: dict[str, Note] = {
+    en: Wording(f"pack.{code}", weight, en, ja)()
+    for weight, texts in ((Weight.PLAIN, _PHRASES), (Weight.CAUTION, _CAUTIONS))
+    for code, (en, ja) in texts.items()
+}

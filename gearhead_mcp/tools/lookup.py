@@ -1,153 +1,236 @@
-"""lookup_catalog."""
+"""lookup_catalog: the series held, a list of models, or a data sheet."""
 
-from collections.abc import Iterable, Mapping
+import json
+from bisect import bisect_right
+from collections.abc import Callable, Iterator
 
-from gearhead_mcp.catalog import columns
 from gearhead_mcp.catalog.lookup import Catalog, Designation, size_name
-from gearhead_mcp.catalog.ordering import offered
-from gearhead_mcp.catalog.rows import Actuator, Gear, Product, Row, Series
+from gearhead_mcp.catalog.motors import FoundMotor
+from gearhead_mcp.catalog.rows import Actuator, Gear, Product, Series, ServoMotor
+from gearhead_mcp.errors import InputError, listing
+from gearhead_mcp.notes import lookup as notes
+from gearhead_mcp.notes.summary import compose
 from gearhead_mcp.sizing.checks import PASS_MARK
-from gearhead_mcp.sizing.gears import rated_speed
+from gearhead_mcp.tools import data_sheets, entries
 from gearhead_mcp.tools.arguments.lookup import LookupArguments
 from gearhead_mcp.tools.base import Answer, Context, Data, answer
-from gearhead_mcp.tools.models import no_ratings
-from gearhead_mcp.tools.present import describe_mark, provenance
+from gearhead_mcp.tools.entries import Item
+from gearhead_mcp.tools.present import ranked
+from gearhead_mcp.tools.results.lookup import Entry, LookupResult, SeriesEntry
+from gearhead_mcp.tools.results.shape import wire
 from gearhead_mcp.units.systems import Units, significant
 
+# Less than a client's 25,000 by room for the warnings that reading the arguments may add.
+MAX_LIST_CHARACTERS = 23_500
 _MOST_MODELS = 100
+_MASSES = ("mass", "mass_flange", "mass_brake")
 
 
-def figures(units: Units, values: Mapping[str, tuple[float | None, str | None]]) -> Data:
-    return {name: units.show(value, kind) for name, (value, kind) in values.items() if value is not None}
-
-
-def named(product: Product) -> Data:
-    return {"model": product.model} | ({"pack": product.series.pack} if product.series.pack else {})
-
-
-def lookup_catalog(arguments: LookupArguments, context: Context) -> Answer[Data]:
-    catalog, units = context.catalog, arguments.units
+def lookup_catalog(arguments: LookupArguments, context: Context) -> Answer[LookupResult]:
+    catalog = context.catalog
     if arguments.model:
-        return answer(describe(arguments.model, catalog, units))
+        return answer(_named(arguments.model, arguments, catalog))
     if not arguments.model_fields_set - {"units"}:
-        summary = "These series are held. Give `series` for its models, or `model` for a data sheet."
-        return answer({"summary": summary, "models": [], "series": overview(catalog), "warnings": []})
-    series: Series | None = arguments.series
+        return answer(_held(catalog))
+    if isinstance(series := arguments.series, list):
+        return answer(_listed([*series], arguments, catalog))
     if series and not any(catalog.models(series, size) for size in catalog.sizes(series)):
-        sizes = [{"model": size_name(series, size)} for size in catalog.sizes(series) if arguments.size in (None, size)]
-        return answer({"summary": no_ratings(series), "models": sizes, "warnings": list(provenance(series))})
-    return answer(_listed([product for product in catalog.products if _matches(product, arguments)], units))
+        return answer(_bearing_sizes(series, arguments, catalog))
+    if arguments.kind == "motor" and not series:
+        return answer(_listed([*catalog.motors], arguments, catalog))
+    return answer(_listed([each for each in catalog.products if series in (None, each.series)], arguments, catalog))
 
 
-def overview(catalog: Catalog) -> list[Data]:
-    entries = []
-    for series in catalog.series.values():
-        products = [product for size in catalog.sizes(series) for product in catalog.models(series, size)]
-        holds = {"ratings": products, "output bearing": series.output_bearings, "input bearing": series.input_bearings}
-        entry = {"series": series.name, "title": series.title, "sizes": catalog.sizes(series)[:_MOST_MODELS]}
-        entry |= {"holds": [name for name, held in holds.items() if held]}
-        ratios = sorted({significant(product.ratio) for product in products})[:_MOST_MODELS]
-        optional = {"ratios": ratios, "pack": series.pack, "second_hand": series.second_hand}
-        entries.append(entry | {key: value for key, value in optional.items() if value})
-    return entries
+def describe(found: Designation | FoundMotor | list[ServoMotor], catalog: Catalog, units: Units) -> Data:
+    """What `Catalog.find` or `Catalog.resolve` found, as JSON-ready data."""
+    return wire(_named(found, LookupArguments.model_construct(units=units), catalog))
 
 
-def _matches(product: Product, wanted: LookupArguments) -> bool:
-    if isinstance(product, Actuator):
-        peak, rated = product.max_torque, product.continuous_torque
-    elif isinstance(product, Gear):
-        peak, rated = product.repeated_peak_torque, product.rated_torque
+def overview(catalog: Catalog) -> list[SeriesEntry]:
+    """Each series and what is held for it: gears and actuators, then motors."""
+    return [*(_series(series, catalog) for series in catalog.series.values()), *_motor_series(catalog)]
+
+
+def _named(
+    found: Designation | FoundMotor | list[ServoMotor], wanted: LookupArguments, catalog: Catalog
+) -> LookupResult:
+    """A model's data sheet. A size with no ratio, or a range of motors, lists its models."""
+    if isinstance(found, FoundMotor):
+        return data_sheets.motor_sheet(found, catalog, wanted.units)
+    if isinstance(found, list):
+        return _listed([*found], wanted, catalog)
+    if found.product is None and (products := catalog.models(found.series, found.size)):
+        return _listed([*products], wanted, catalog)
+    return data_sheets.sheet(found, catalog, wanted.units)
+
+
+def _fitted(least: int, most: int, build: Callable[[int], LookupResult]) -> LookupResult:
+    """The result with the most rows that keep it within the budget, however a client spaces and escapes it."""
+
+    def length(count: int) -> int:
+        return len(json.dumps(build(count)))
+
+    if length(most) <= MAX_LIST_CHARACTERS:
+        return build(most)
+    return build(least + bisect_right(range(least + 1, most), MAX_LIST_CHARACTERS, key=length))
+
+
+def _held(catalog: Catalog) -> LookupResult:
+    held = overview(catalog)
+
+    def build(count: int) -> LookupResult:
+        rest = [notes.ASK_FOR_MORE()]
+        if left := [each["series"] for each in held[count:]]:
+            rest.append(notes.SERIES_LEFT_OUT(series=listing(left, 50)))
+        warnings = list(entries.doubts({each.get("pack") for each in held[:count]}, catalog))
+        return LookupResult(summary=compose(notes.HELD(), rest=rest), models=[], series=held[:count], warnings=warnings)
+
+    return _fitted(1, len(held), build)
+
+
+def _series(series: Series, catalog: Catalog) -> SeriesEntry:
+    products = [product for size in catalog.sizes(series) for product in catalog.models(series, size)]
+    holds = {"ratings": products, "output bearing": series.output_bearings, "input bearing": series.input_bearings}
+    entry = SeriesEntry(
+        series=series.name,
+        kind=entries.kind_of(products[0] if products else series),
+        title=series.title,
+        sizes=catalog.sizes(series)[:_MOST_MODELS],
+        holds=[name for name, held in holds.items() if held],
+        second_hand=series.second_hand,
+    )
+    if products:
+        entry["ratios"] = sorted({significant(product.ratio) for product in products})[:_MOST_MODELS]
+    if series.pack:
+        entry["pack"] = series.pack
+    return entry
+
+
+def _motor_series(catalog: Catalog) -> Iterator[SeriesEntry]:
+    ranges: dict[tuple[str, str, str | None], list[ServoMotor]] = {}
+    for motor in catalog.motors:
+        ranges.setdefault((motor.maker, motor.series, motor.pack), []).append(motor)
+    for (maker, name, pack), motors in ranges.items():
+        entry = SeriesEntry(
+            series=name,
+            kind="motor",
+            title=notes.MOTORS_TITLE(maker=maker, series=name),
+            sizes=[],
+            holds=["ratings"],
+            maker=maker,
+            models=[motor.model for motor in motors[:_MOST_MODELS]],
+            second_hand=any(motor.second_hand for motor in motors),
+        )
+        if pack:
+            entry["pack"] = pack
+        yield entry
+
+
+def _bearing_sizes(series: Series, wanted: LookupArguments, catalog: Catalog) -> LookupResult:
+    sizes = [size for size in catalog.sizes(series) if wanted.size in (None, size)]
+    lack, advice = entries.bearings_only(series)
+    warnings = list(entries.series_notes(series, catalog))
+
+    def build(count: int) -> LookupResult:
+        rows = [Entry(model=size_name(series, size), kind=entries.kind_of(series)) for size in sizes[:count]]
+        result = LookupResult(summary=compose(lack, rest=[advice]), models=rows, warnings=warnings)
+        if count < len(sizes):
+            result["more"] = len(sizes) - count
+        return result
+
+    return _fitted(1, min(len(sizes), wanted.limit or len(sizes)), build)
+
+
+def _listed(items: list[Item], wanted: LookupArguments, catalog: Catalog) -> LookupResult:
+    motors = any(isinstance(item, ServoMotor) for item in items)
+    if motors and (wanted.size or wanted.ratio):
+        raise InputError("size, ratio: a motor has neither. Filter motors by torque or mass.")
+    strong = [item for item in items if _matches(item, wanted)]
+    matches = [item for item in strong if wanted.max_mass is None or any(_within(item, wanted, m) for m in _MASSES)]
+    no_mass = sum(not any(getattr(item, mass, None) for mass in _MASSES) for item in strong)
+    # A call that release 0.1.0 could make keeps that release's rows and their order, whatever their length.
+    as_released = not (motors or wanted.limit or wanted.kind)
+    kept = _released_rows(matches, wanted, catalog) if as_released else []
+    queue = [*kept, *sorted((item for item in matches if item not in kept), key=_smallness)]
+    most = min(len(queue), max(len(kept), wanted.limit or _MOST_MODELS), 2 * _MOST_MODELS)
+    rows = {item: _row(item, wanted) for item in queue[:most]}
+
+    def build(count: int) -> LookupResult:
+        shown, more = queue[:count], len(queue) - count
+        if as_released:
+            chosen = set(shown)
+            shown = [item for item in matches if item in chosen]
+        rest = [] if matches else [notes.SEE_THE_RANGE()]
+        if more:
+            rest.append((notes.SOME_SHOWN if kept else notes.SMALLEST_SHOWN)(shown=str(count), more=str(more)))
+        if 0 < (actuators := sum(isinstance(item, Actuator) for item in shown)) < count:
+            rest.append(notes.ACTUATORS_AMONG(count=str(actuators)))
+        verdict = notes.MATCH(count=str(len(matches))) if matches else notes.NO_MATCH()
+        warnings = ranked(_mass_notes(shown, no_mass, wanted), entries.origins(shown, catalog))
+        result = LookupResult(summary=compose(verdict, rest=rest), models=[rows[i] for i in shown], warnings=warnings)
+        if more:
+            result["more"] = more
+        return result
+
+    return _fitted(min(max(len(kept), 1), most), most, build)
+
+
+def _released_rows(matches: list[Item], wanted: LookupArguments, catalog: Catalog) -> list[Item]:
+    """The first hundred matches of the series that release 0.1.0 could hold. It knew only the shaft version's mass."""
+    later = {series for pack in catalog.packs if pack.gives_way for series in pack.series}
+    rows = [item for item in matches if item.series not in later]
+    return sorted(rows, key=lambda item: wanted.max_mass is not None and not _within(item, wanted, "mass"))[
+        :_MOST_MODELS
+    ]
+
+
+def _torques(item: Item) -> tuple[float, float]:
+    """The peak and the rated torque."""
+    if isinstance(item, Actuator):
+        return item.max_torque, item.continuous_torque
+    if isinstance(item, Gear):
+        return item.repeated_peak_torque, item.rated_torque
+    assert isinstance(item, ServoMotor)
+    return item.peak_torque, item.rated_torque
+
+
+def _smallness(item: Item) -> tuple[float, float]:
+    return item.size if isinstance(item, Product) else item.rated_power, _torques(item)[1]
+
+
+def _matches(item: Item, wanted: LookupArguments) -> bool:
+    peak, rated = _torques(item)
     return (
-        wanted.series in (None, product.series)
-        and wanted.size in (None, product.size)
-        and wanted.ratio in (None, product.ratio)
+        wanted.kind in (None, entries.kind_of(item))
+        and (isinstance(item, ServoMotor) or (wanted.size in (None, item.size) and wanted.ratio in (None, item.ratio)))
         and peak * PASS_MARK >= (wanted.min_peak_torque or 0)
         and rated * PASS_MARK >= (wanted.min_rated_torque or 0)
-        and (wanted.max_mass is None or (product.mass is not None and product.mass <= wanted.max_mass * PASS_MARK))
     )
 
 
-def _cells(row: Row, table: Iterable[columns.Column], units: Units) -> Data:
-    return figures(units, {column.field: (getattr(row, column.field), column.kind) for column in table})
+def _within(item: Item, wanted: LookupArguments, version: str) -> bool:
+    mass: float | None = getattr(item, version, None)
+    return mass is not None and mass <= (wanted.max_mass or 0) * PASS_MARK
 
 
-def _table(product: Product) -> tuple[columns.Column, ...]:
-    return columns.GEARS if isinstance(product, Gear) else columns.ACTUATORS
+def _row(item: Item, wanted: LookupArguments) -> Entry:
+    """The required columns, which hold every filter's figure but the masses."""
+    extra = ("supply_voltage", *(() if wanted.max_mass is None else _MASSES))
+    table = (column for column in entries.table_of(item) if column.required or column.field in extra)
+    entry = entries.entry(item, table, wanted.units)
+    marks: dict[str, str] = {field: notes.MARKS[mark] for field, mark in item.marks.items() if field in entry}
+    if marks:
+        entry["marks"] = marks
+    return entry
 
 
-def _listed(products: list[Product], units: Units) -> Data:
-    models = []
-    for product in products[:_MOST_MODELS]:
-        entry = named(product) | _cells(product, (column for column in _table(product) if column.required), units)
-        marks = {field: mark for field, mark in product.marks.items() if field in entry}
-        models.append(entry | ({"marks": marks} if marks else {}))
-    summary = (
-        f"{len(products)} model(s) match." if products else "No model matches. Call with no arguments for the range."
-    )
-    if len(products) > _MOST_MODELS:
-        summary += f" The first {_MOST_MODELS} are shown; narrow the filters for the rest."
-    series = dict.fromkeys(product.series for product in products[:_MOST_MODELS])
-    return {"summary": summary, "models": models, "warnings": [line for each in series for line in provenance(each)]}
-
-
-def describe(found: Designation, catalog: Catalog, units: Units) -> Data:
-    """One model's data sheet. A size with no ratio lists its models, or else shows its bearings."""
-    series, product = found.series, found.product
-    if product is None and (products := catalog.models(series, found.size)):
-        return _listed(products, units)
-    sheet: Data = {"model": found.name, "series": series.name, "title": series.title, "size": found.size}
-    if product:
-        sheet |= named(product) | _sourced(product, _table(product), series, units)
-    if isinstance(product, Gear):
-        sheet |= _gear_sheet(product, found, units)
-    for field, row, table in (
-        ("output_bearing", series.output_bearings.get(found.size), columns.OUTPUT_BEARINGS),
-        ("pure_output_loads", series.pure_loads.get((found.size, found.ratio or 0)), columns.PURE_LOADS),
-        ("input_bearing", series.input_bearings.get(found.size), columns.INPUT_BEARINGS),
-    ):
-        if row:
-            sheet[field] = _sourced(row, (c for c in table if c.field not in ("size", "ratio")), series, units)
-    warnings = [*found.notes, *provenance(series, found.size)]
-    if "pure_output_loads" in sheet or "allowable_radial" in sheet.get("output_bearing", ()):
-        warnings.append("Allowable output loads hold only for a pure load with no lever; output_bearing_life decides.")
-    if "output_bearing" not in sheet:
-        warnings.append(f"No bearing data is held for {series.name}.")
-    summary = f"Data sheet of {found.name} ({series.title}). " + (
-        "No dimensions are held." if product else no_ratings(series)
-    )
-    return {"summary": summary, "models": [sheet], "warnings": warnings}
-
-
-def _sourced(row: Row, table: Iterable[columns.Column], series: Series, units: Units) -> Data:
-    marks = {field: describe_mark(series, field, mark) for field, mark in row.marks.items()}
-    return _cells(row, table, units) | {"source": row.source} | ({"marks": marks} if marks else {})
-
-
-def _gear_sheet(gear: Gear, found: Designation, units: Units) -> Data:
-    series, options = gear.series, found.options
-    life: dict[str, tuple[float | None, str | None]] = {
-        "rated_life": (series.rated_life, "life"),
-        "rated_input_speed": (rated_speed(gear), "speed"),
-        "life_exponent": (series.life_exponent, None),
-    }
-    sheet = figures(units, life) | {"sources": dict(series.sources)}
-    choices = {
-        "backlash": {
-            grade.name: f"{field}backlash and {field}torsion apply"
-            for grade, field in zip(gear.grades, ("", "reduced_"), strict=False)
-            if grade.name
-        },
-        "output": {option.code: option.meaning for option in offered(series.outputs, gear.size)},
-        "input": {option.code: option.meaning for option in offered(series.inputs, gear.size)},
-    }
-    if any(choices.values()):
-        sheet["ordering_options"] = choices
-    decoded = {
-        "backlash": options.grade and options.grade.name,
-        "output": options.output and f"{options.output.code}: {options.output.meaning}",
-        "input": options.input and f"{options.input.code}: {options.input.meaning}",
-        "special": options.special,
-    }
-    if any(decoded.values()):
-        sheet["ordering_code"] = {part: value for part, value in decoded.items() if value}
-    return sheet
+def _mass_notes(shown: list[Item], no_mass: int, wanted: LookupArguments) -> Iterator[str]:
+    if wanted.max_mass is None:
+        return
+    if flanged := [item.model for item in shown if isinstance(item, Gear) and not _within(item, wanted, "mass")]:
+        yield notes.ONLY_AS_FLANGE(models=entries.some(flanged))
+    braked = (item for item in shown if isinstance(item, ServoMotor) and item.mass_brake)
+    if bare := [motor.model for motor in braked if not _within(motor, wanted, "mass_brake")]:
+        yield notes.ONLY_WITHOUT_BRAKE(models=entries.some(bare))
+    if no_mass:
+        yield notes.NO_MASS(count=str(no_mass))

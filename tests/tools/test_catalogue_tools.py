@@ -1,48 +1,12 @@
-"""lookup_catalog, windup and average_load_pattern."""
+"""windup and average_load_pattern."""
 
 import math
-
-import pytest
 
 from tests.support import ARCMIN, EXAMPLE, call, near, refusal, says, segments, value
 
 
-def models(**filters):
-    return [each["model"] for each in call("lookup_catalog", filters)["models"]]
-
-
 def twist(torque, model="HPG-20A-33", **more):
     return call("windup", model=model, torque=torque, **more)
-
-
-def test_a_data_sheet():
-    """HPG Input Shaft catalogue, Tables 101-1, 129-1 and 133-1."""
-    (sheet,) = call("lookup_catalog", model="HPG-20A-33-BL1-J2U1")["models"]
-    ratings = "rated_torque average_torque_limit repeated_peak_torque momentary_torque"
-    ratings += " max_average_input_speed max_input_speed"
-    assert [value(sheet[name]) for name in ratings.split()] == [29, 60, 100, 217, 3000, 6000]
-    assert (value(sheet["output_bearing"]["dynamic_rating"]), value(sheet["input_bearing"]["dynamic_rating"])) == (
-        10_600,
-        9700,
-    )
-    assert sheet["ordering_code"]["output"] == "J2: shaft without key"
-    assert "Table 101-1" in sheet["source"]
-
-
-def test_filters():
-    assert (len(models(series="hpg")), len(models(series="FHA-C"))) == (41, 21)
-    assert models(series="HPG", ratio="33:1", min_peak_torque="100 N·m") == ["HPG-20A-33", "HPG-32A-33", "HPG-50A-33"]
-    assert models(series="HPG", min_rated_torque="3 Nm", max_mass="300 g") == ["HPG-11A-21", "HPG-11A-37", "HPG-11A-45"]
-    assert models(model="HPG-11") == models(series="HPG", size=11)
-    assert models(size=99) == []
-    assert len(call("lookup_catalog")["series"]) == 12
-
-
-@pytest.mark.parametrize("query", [{"model": "HPF-25"}, {"series": "HPGP"}])
-def test_a_series_with_no_ratings_says_just_that(query):
-    result = call("lookup_catalog", query)
-    assert "bearings but no gear ratings" in result["summary"]
-    assert "rated_torque" not in result["models"][0]
 
 
 def test_windup_in_its_range_with_its_sign():

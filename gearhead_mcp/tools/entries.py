@@ -1,0 +1,90 @@
+"""A catalogue row as an entry of a result. The figures are the columns of its table, by the same names."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from gearhead_mcp.catalog import columns
+from gearhead_mcp.catalog.lookup import Catalog
+from gearhead_mcp.catalog.rows import Actuator, Product, Row, Series, ServoMotor
+from gearhead_mcp.notes import checks
+from gearhead_mcp.notes import lookup as notes
+from gearhead_mcp.notes.wording import Note
+from gearhead_mcp.tools.present import provenance
+from gearhead_mcp.tools.results.lookup import Entry, Kind
+from gearhead_mcp.units.systems import Quantity, Units, significant
+
+Item = Product | ServoMotor
+# Kinds of figure that every unit system shows alike.
+_FIXED_UNITS = {"voltage": "V", "power_rate": "kW/s"}
+
+
+def kind_of(item: Item | Series) -> Kind:
+    if isinstance(item, ServoMotor):
+        return "motor"
+    if isinstance(item, Actuator):
+        return "actuator"
+    return "component_set" if (item if isinstance(item, Series) else item.series).needs_own_bearing else "gearhead"
+
+
+def table_of(item: Item) -> tuple[columns.Column, ...]:
+    if isinstance(item, ServoMotor):
+        return tuple(column for column in columns.MOTORS if column.kind not in columns.WORDS)
+    return columns.ACTUATORS if isinstance(item, Actuator) else columns.GEARS
+
+
+def cells(row: Row | ServoMotor, table: Iterable[columns.Column], units: Units) -> Any:
+    """The figures that the row has. A test holds the columns' fields to those of the result's types."""
+    values = ((column, getattr(row, column.field)) for column in table)
+    return {column.field: _figure(value, column, units) for column, value in values if value is not None}
+
+
+def _figure(value: float, column: columns.Column, units: Units) -> Quantity | float:
+    if column.kind in _FIXED_UNITS:
+        return Quantity(value=significant(value / column.factor), unit=_FIXED_UNITS[column.kind])
+    return units.show(value, column.kind)
+
+
+def entry(item: Item, table: Iterable[columns.Column], units: Units) -> Entry:
+    found = Entry(model=item.model, kind=kind_of(item))
+    origin = item if isinstance(item, ServoMotor) else item.series
+    if isinstance(item, ServoMotor):
+        found["maker"] = item.maker
+    if origin.pack:
+        found["pack"] = origin.pack
+    if origin.second_hand:
+        found["second_hand"] = True
+    found.update(cells(item, table, units))
+    return found
+
+
+def origins(items: list[Item], catalog: Catalog) -> Iterator[str]:
+    """What to know about these rows as a whole: where they come from, and whether they need a bearing."""
+    motors = [item for item in items if isinstance(item, ServoMotor)]
+    if copied := [motor.model for motor in motors if motor.second_hand]:
+        yield notes.MOTORS_SECOND_HAND(models=some(copied))
+    yield from (checks.FROM_PACK(series=motor.series, pack=motor.pack) for motor in motors if motor.pack)
+    yield from doubts({motor.pack for motor in motors}, catalog)
+    for series in dict.fromkeys(item.series for item in items if isinstance(item, Product)):
+        yield from series_notes(series, catalog)
+
+
+def series_notes(series: Series, catalog: Catalog, size: int | None = None) -> Iterator[str]:
+    if series.needs_own_bearing:
+        yield notes.NEEDS_OWN_BEARING(series=series.name)
+    yield from provenance(series, size)
+    yield from doubts({series.pack}, catalog)
+
+
+def doubts(packs: set[str | None], catalog: Catalog) -> Iterator[str]:
+    return (caution for pack in catalog.packs if pack.name in packs for caution in pack.cautions)
+
+
+def some(names: list[str]) -> list[str]:
+    """The first few names, and how many more there are."""
+    return names if len(names) <= 6 else [*names[:5], notes.MORE_MODELS(count=str(len(names) - 5))]
+
+
+def bearings_only(series: Series) -> tuple[Note, Note]:
+    """That a series has no ratings, as a clause, and what can be done instead."""
+    tools = "output_bearing_life" + (" and input_bearing_life" if series.input_bearings else "")
+    return notes.BEARINGS_ONLY(series=series.name), notes.CHECK_BEARINGS(tools=tools)

@@ -16,6 +16,10 @@ _NOT_EXPECTED = {"summary", "warnings", "assumptions", "not_checked", "source", 
 _NOT_EXPECTED |= {"name", "title", "marks", "cautions", "conditions", "ordering_options"}
 _NOT_EXPECTED |= {"nearest", "table", "other_series", "also_fails"}
 _RUNNERS_UP = re.compile(r"(\w+_)?alternatives|(next|nearest|neighbouring|smallest)_\w+")
+# Release 0.1.0 saved a data sheet's wording too. It must still be there, but may be worded otherwise.
+_SAVED_WORDING = re.compile(
+    r"(models|series)\.\d+\.(title|(\w+\.)?marks\.\w+|ordering_options\..+|ordering_code\.(in|out)put)"
+)
 _PATH_SYNTAX = re.compile(r"[.\[\]]")
 
 
@@ -68,6 +72,8 @@ def differences(expected: Any, actual: Any, tolerance: float, path: str = "") ->
     elif isinstance(expected, list) and isinstance(actual, list) and len(expected) == len(actual):
         for index, (wanted, found) in enumerate(zip(expected, actual, strict=True)):
             yield from differences(wanted, found, tolerance, f"{path}.{index}")
+    elif isinstance(expected, str) and isinstance(actual, str) and _SAVED_WORDING.fullmatch(path):
+        return
     elif not _matches(expected, actual, tolerance):
         yield notes.FIGURE(path=path, then=_shown(expected), now=_shown(actual))
 

@@ -22,8 +22,8 @@ from gearhead_mcp.reports.blocks import (
     width,
 )
 
-_MARKDOWN_SYNTAX = re.compile(r"[\\`*\[\]|~$#!@]|(?<![^\W_])_|_(?![^\W_])|:(?=//)|(?<=www)\.|^[-+=]")
-_LIST_NUMBER = re.compile(r"^(\d+)([.)] )")
+_MARKDOWN_SYNTAX = re.compile(r"[\\`*\[\]|~$#!@]|(?<![^\W_])_|_(?![^\W_])|:(?=//)|(?<=www)\.")
+_BLOCK_START = re.compile(r"^(\d+(?=[.)](?: |$))|(?=[-+=]))")
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'"
 _UNBROKEN_ROWS = 12
 _NARROW = 80  # A table of pairs with no row wider than this is set in two columns.
@@ -118,8 +118,8 @@ def to_markdown(document: Document, chart_folder: str = "") -> str:
 
 
 def _markdown_line(text: str) -> str:
-    """Text at the start of a line, where "1. " would begin a list."""
-    return _LIST_NUMBER.sub(r"\1\\\2", _markdown(text))
+    """Text at the start of a line, where "1. " or "- " would begin a list."""
+    return _BLOCK_START.sub(r"\1\\", _markdown(text))
 
 
 def _markdown_block(block: Block, chart_folder: str) -> Iterator[str]:

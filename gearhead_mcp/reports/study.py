@@ -4,6 +4,7 @@ import json
 import re
 from collections.abc import Sequence
 from contextlib import suppress
+from itertools import islice
 from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, model_validator
@@ -13,12 +14,12 @@ from gearhead_mcp.errors import InputError, closest, field_path, quote, suggest
 from gearhead_mcp.limits import MAX_STUDY_BYTES, MAX_STUDY_STEPS
 from gearhead_mcp.notes import studies as notes
 from gearhead_mcp.reports.expectations import unquoted
-from gearhead_mcp.spreadsheet import detect_encoding
+from gearhead_mcp.spreadsheet import detect_encoding, guessed_encoding
 from gearhead_mcp.workspace import check_size
 
 FORMAT = 1
 _IN_JAPANESE = re.compile(rb'"language"\s*:\s*"ja"')
-_CODE_PAGES = {"cp932": "Shift-JIS", "cp1252": "Windows-1252", "gb18030": "GBK", "gbk": "GBK", "cp949": "EUC-KR"}
+_ENOUGH_TO_TELL = 5  # characters. A title of one or two kanji also reads as Western letters.
 
 
 def _as_text(value: Any) -> Any:
@@ -75,17 +76,19 @@ class Study(_Part):
 
 def decode_study(data: bytes) -> tuple[str, list[str]]:
     """A study file's text, and a warning if any of it may be garbled."""
-    encoding = detect_encoding(data)
-    if not encoding.startswith("utf") and _IN_JAPANESE.search(data):
+    encoding, guess = detect_encoding(data), guessed_encoding(data)
+    legacy = not encoding.startswith("utf")
+    if legacy and encoding != "cp932" and _IN_JAPANESE.search(data):
         with suppress(UnicodeDecodeError):
-            encoding = data.decode("cp932") and "cp932"
+            data.decode("cp932")
+            encoding, guess = "cp932", "Shift-JIS"
     text = data.decode(encoding, errors="replace")
     if (lost := text.find("\ufffd")) >= 0:
         return text, [notes.UNREADABLE(sample=_around(text, lost))]
-    if encoding.startswith("utf"):
-        return text, []
-    first = next((index for index, character in enumerate(text) if not character.isascii()), 0)
-    return text, [notes.CODE_PAGE(encoding=_CODE_PAGES.get(encoding, encoding), sample=_around(text, first))]
+    foreign = [match.start() for match in islice(re.finditer(r"[^\x00-\x7f]", text), _ENOUGH_TO_TELL)]
+    if legacy and foreign and (guess or len(foreign) < _ENOUGH_TO_TELL):
+        return text, [notes.CODE_PAGE(encoding=guess or encoding, sample=_around(text, foreign[0]))]
+    return text, []
 
 
 def _around(text: str, index: int) -> str:

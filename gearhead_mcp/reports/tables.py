@@ -107,7 +107,10 @@ def _rows(name: str, items: Sequence[Data], cell: Cell, voice: Voice) -> Iterato
     else:
         for start in range(1, max(2, len(grid[0])), _MOST_COLUMNS - 1):
             header, *rows = ([row[0], *row[start : start + _MOST_COLUMNS - 1]] for row in grid)
-            yield Table("rows", header, rows, failing, voice.label(name) if start == 1 else "")
+            if start == 1:
+                yield Table("rows", header, rows, failing, voice.label(name))
+            else:
+                yield Table("rows", header, [row for row in rows if any(row[1:])])
     if more := len(items) - len(shown):
         voice.leave_out("without length")
         yield Paragraph(voice.word("more rows", count=f"{more:,}"), small=True)
@@ -140,10 +143,10 @@ def check_tables(
             voice.word("aside", text=limit, aside=voice.say(marks[name])) if name in marks else limit,
             f"{number(100 * (1 - check['utilisation']), 3)} %",
             voice.word("pass" if check["passed"] else "fail"),
-            f"[{sources.setdefault(voice.say(check['source']), len(sources) + 1)}]",
+            f"({sources.setdefault(voice.say(check['source']), len(sources) + 1)})",
         ]
         rows.append([*row, working.get(name, "")] if working else row)
     header = [voice.word(key) for key in ("check", "required", "limit", "margin", "verdict", "source", "formula")]
     failing = [index for index, check in enumerate(checks) if not check["passed"]]
     yield Table("checks" if working else "rows", header[: len(rows[0])], rows, failing)
-    yield Bullets([f"[{index}] {voice.clipped(source, 300)}" for source, index in sources.items()], small=True)
+    yield Bullets([f"({index}) {voice.clipped(source, 300)}" for source, index in sources.items()], small=True)

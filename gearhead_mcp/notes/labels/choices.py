@@ -55,6 +55,7 @@ LABELS = {
     "input_bearing": ("input bearing", "入力側軸受"),
     "gear": ("gear", "減速機"),
     "gearhead": ("gearhead", "減速機"),
+    "component_set": ("component set", "コンポーネントタイプ"),
     "actuator": ("actuator", "アクチュエータ"),
     "motor": ("motor", "モータ"),
     "inferred": ("inferred", "推定値"),

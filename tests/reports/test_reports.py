@@ -1,40 +1,18 @@
 import json
 import re
 import shutil
-from html.parser import HTMLParser
 
 import pytest
 from markdown_it import MarkdownIt
 
 from gearhead_mcp import __version__
+from gearhead_mcp.reports.blocks import Document, Paragraph
 from gearhead_mcp.reports.expectations import differences
+from gearhead_mcp.reports.render import to_markdown
+from tests.reports.studies import EVERY_TOOL, LOG, STEP, Page, report, study
 from tests.support import CALLS, EXAMPLE, ROOT, call, command, refusal, says
 
-STEP = {"tool": "select_model", "arguments": EXAMPLE}
-LOG = "Time [s],Torque [Nm],Speed [rpm]\n0,30,100\n1,0,0\n2,0,0\n"
 HOSTILE = "<script>alert(1)</script> ![x](//x.example) **b** | `c` _d_ &amp; </title><img src=x>\n# e"
-
-
-def study(*steps, **fields):
-    return json.dumps({"format": 1, "title": "Axis 1", "steps": list(steps or [STEP])} | fields)
-
-
-def report(text=None, **more):
-    return call("create_report", {"study": text or study()}, **more)
-
-
-class Page(HTMLParser):
-    def __init__(self, html):
-        super().__init__()
-        self.tags, self.links, self.text = [], [], ""
-        self.feed(html)
-
-    def handle_starttag(self, tag, attributes):
-        self.tags.append(tag)
-        self.links += [link for name, link in attributes if name in ("src", "href", "xlink:href")]
-
-    def handle_data(self, data):
-        self.text += data
 
 
 def test_the_html_report():
@@ -68,8 +46,7 @@ def test_the_html_report():
 @pytest.mark.parametrize("language", ["en", "ja"])
 @pytest.mark.parametrize("report_format", ["html", "markdown"])
 def test_every_sizing_tool_is_covered_and_its_saved_study_matches(report_format, language):
-    steps = [{"tool": tool, "arguments": arguments} for tool, arguments in CALLS.items()]
-    result = report(study(*steps), format=report_format, language=language)
+    result = report(study(*EVERY_TOOL), format=report_format, language=language)
     assert (
         f"{list(CALLS).index('size_axis') + 1}. {'軸の選定' if language == 'ja' else 'Axis sizing'}" in result["report"]
     )
@@ -110,6 +87,12 @@ def test_users_text_stays_text(report_format):
     assert not {"script", "img", "a", "em", "code"} & set(page.tags)
     assert (page.tags.count("h1"), page.tags.count("strong")) == (1, 1)
     assert " ".join(page.text.split()).count(" ".join(HOSTILE.split())) >= 3
+
+
+@pytest.mark.parametrize("text", ["12. a", "- a", "+ a", "1) a"])
+def test_users_text_starts_no_list(text):
+    document = Document("", "en", [Paragraph(text)])
+    assert MarkdownIt().render(to_markdown(document)) == f"<p>{text}</p>\n"
 
 
 def test_saving_replaces_nothing_unless_asked(tmp_path):

@@ -1,0 +1,39 @@
+"""What the tests of reports share: studies, and a page read as a browser would."""
+
+import json
+from html.parser import HTMLParser
+
+from tests.support import CALLS, EXAMPLE, call
+
+STEP = {"tool": "select_model", "arguments": EXAMPLE}
+FAILING = {"tool": "select_model", "arguments": EXAMPLE | {"model": "HPG-14A-33"}}
+EVERY_TOOL = [{"tool": tool, "arguments": arguments} for tool, arguments in CALLS.items()]
+LOG = "Time [s],Torque [Nm],Speed [rpm]\n0,30,100\n1,0,0\n2,0,0\n"
+
+
+def study(*steps, **fields):
+    return json.dumps({"format": 1, "title": "Axis 1", "steps": list(steps or [STEP])} | fields, ensure_ascii=False)
+
+
+def report(text=None, **more):
+    return call("create_report", {"study": text or study()}, **more)
+
+
+def reopened(folder, text, encoding="utf-8", **more):
+    (folder / "s.study.json").write_bytes(text.encode(encoding))
+    return call("open_study", path="s.study.json", folder=folder, **more)
+
+
+class Page(HTMLParser):
+    def __init__(self, html):
+        super().__init__()
+        self.tags, self.links, self.text = [], [], ""
+        self.feed(html)
+
+    def handle_starttag(self, tag, attributes):
+        self.tags.append(tag)
+        self.links += [link for name, link in attributes if name in ("src", "href", "xlink:href")]
+
+    def handle_data(self, data):
+        if self.lasttag != "style":
+            self.text += data + " "

@@ -3,20 +3,21 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from gearhead_mcp.catalog.names import tokens
 from gearhead_mcp.catalog.packs import Pack, spellings
 from gearhead_mcp.catalog.rows import Product, Series
 
 _PREFIX = "HD-"
 
 
-def given_way(pack: Pack, others: list[Pack], claimed: Callable[[str], bool]) -> Pack:
-    """The pack, with "HD-" before every name that `others` use. `claimed` says if a model's name is read as theirs."""
+def given_way(pack: Pack, others: list[Pack], claimed: Callable[[str], bool], taken: Callable[[str], bool]) -> Pack:
+    """The pack, with "HD-" before every name that `others` use.
+
+    A model's name is `claimed` if it starts as a user's names do, and `taken` if it stands for one of their rows.
+    """
     names = {name for other in others for series in other.series for name in spellings(series)}
-    models = {tokens(product.model) for other in others for product in other.products}
 
     def clashes(series: Series, products: list[Product]) -> bool:
-        return bool(spellings(series) & names) or any(tokens(product.model) in models for product in products)
+        return bool(spellings(series) & names) or any(taken(product.model) for product in products)
 
     kept = replace(pack, series=[], products=[])
     for series in pack.series:

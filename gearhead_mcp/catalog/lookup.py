@@ -58,7 +58,9 @@ class Catalog:
         self._firm: Catalog | None = None
         if any(pack.gives_way for pack in packs) and not all(pack.built_in for pack in packs):
             self._firm = firm = Catalog([pack for pack in packs if not pack.gives_way])
-            packs = [given_way(pack, firm.packs, firm._is_users) if pack.gives_way else pack for pack in packs]
+            packs = [
+                given_way(pack, firm.packs, firm._is_users, firm._holds) if pack.gives_way else pack for pack in packs
+            ]
         self.packs: list[Pack] = packs
         self.series = {series.name: series for pack in packs for series in pack.series}
         self.products = [product for pack in packs for product in pack.products]
@@ -167,6 +169,11 @@ class Catalog:
             raise self._unknown(text, words, series, numbers)
         found = Designation(series, size, rest[0], products[rest[0]])
         return _with_suffix(found, join(rest[1:]).removeprefix(join(tokens(after))))
+
+    def _holds(self, text: str) -> bool:
+        with suppress(InputError):
+            return tokens(text) in self._by_name or (self._is_users(text) and bool(self.resolve(text)))
+        return False
 
     def _is_users(self, text: str) -> bool:
         """Whether the text starts as the names of a series from a user's pack do."""

@@ -106,10 +106,19 @@ class Manifest(_Section):
     motors: list[MotorsEntry] = []
 
 
+def _parsed(text: str) -> dict[str, Any]:
+    try:
+        return tomllib.loads(text)
+    except tomllib.TOMLDecodeError:
+        # As pasted from a web page or a chat: in a code fence, or with no-break spaces or bare carriage returns.
+        lines = re.split("\r\n?|\n", text.replace("\xa0", " "))
+        return tomllib.loads("\n".join("" if line.startswith("```") else line for line in lines))
+
+
 def read_manifest(text: str, faults: list[str]) -> Manifest | None:
     """The manifest, or None with the reasons added to `faults`."""
     try:
-        document = tomllib.loads(text)
+        document = _parsed(text)
     except (tomllib.TOMLDecodeError, RecursionError) as error:
         faults.append(f"{MANIFEST}: not valid TOML: {error}")
         return None

@@ -27,7 +27,7 @@ from gearhead_mcp.catalog.tables import read_table
 from gearhead_mcp.errors import InputError, quote
 from gearhead_mcp.notes import catalog as notes
 from gearhead_mcp.notes.pack_texts import BY_ENGLISH
-from gearhead_mcp.spreadsheet import decode, detect_encoding
+from gearhead_mcp.spreadsheet import decode, detect_encoding, guessed_encoding
 
 
 class PackError(InputError):
@@ -96,12 +96,13 @@ def load_pack(location: str, read: Reader, earlier: list[Pack], *, built_in: boo
 
 
 def _guessed_code_page(data: bytes, text: str) -> tuple[str, str] | None:
-    """The code page and a line that depends on it. Only Unicode says what it is; any other is a guess."""
+    """The code page, if it is in doubt, and a line that depends on it."""
     lines = (line.strip() for line in text.splitlines() if not line.isascii() and not line.lstrip().startswith("#"))
     if (sample := next(lines, None)) is None:
         return None
-    encoding = detect_encoding(data)
-    return None if encoding.startswith("utf") and "\ufffd" not in text else (encoding, sample)
+    # Central European and other Latin code pages cannot be told from the Western one.
+    encoding = guessed_encoding(data) or ("Windows-1252" if detect_encoding(data) == "cp1252" else None)
+    return (encoding, sample) if encoding else None
 
 
 def _said(text: str, pack: str | None) -> str:

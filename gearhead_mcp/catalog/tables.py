@@ -13,6 +13,7 @@ from gearhead_mcp.errors import quote, suggest
 from gearhead_mcp.spreadsheet import DecimalMark, decimal_mark, decode, looks_numeric, read_number
 
 _QUOTES = "\"'“”‘’"
+_WITH_UNIT = re.compile(r"([~>=≥ ]*[0-9][0-9., ]*?) ?([A-Za-z][^0-9]*)")
 _BRACKETS = re.compile(r"[][()]")
 _MARKS: dict[str, Mark] = {"~": "inferred", ">=": "lower bound", "≥": "lower bound"}
 _MARK_CHARACTERS = "".join(_MARKS) + " "
@@ -50,8 +51,9 @@ def read_table(name: str, data: bytes, columns: Sequence[Column], faults: list[s
         (number, units), *body = body
         for index, unit in enumerate(units):
             _check_unit(f"{name} row {number}", unit, layout.get(index), faults)
-    numeric = {index for index, column in layout.items() if column and column.kind not in WORDS}
-    cells = (cell.lstrip(_MARK_CHARACTERS) for _, row in body for i, cell in enumerate(row) if i in numeric)
+    numeric = {index: column for index, column in layout.items() if column and column.kind not in WORDS}
+    numbers = (_split_unit(cell, numeric[i])[0] for _, row in body for i, cell in enumerate(row) if i in numeric)
+    cells = (number.lstrip(_MARK_CHARACTERS) for number in numbers)
     mark = decimal_mark(cells) or ("." if delimiter == "," else None)
     has_required = {column for column in columns if column.required} <= set(layout.values())
     seen: dict[tuple[float | str, ...], int] = {}
@@ -71,7 +73,7 @@ def _split(text: str, first: str) -> tuple[str, list[Line]]:
     for delimiter in ",;\t":
         reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
         rows = [(number, [_unquoted(cell) for cell in row]) for number, row in enumerate(reader, 1)]
-        rows = [(number, row) for number, row in rows if any(row) and not row[0].startswith("#")]
+        rows = [(number, row) for number, row in rows if any(row) and not row[0].startswith(("#", "```"))]
         for index, (_, row) in enumerate(rows):
             if len(row) > 1 and first in (cell.lower() for cell in row):
                 return delimiter, rows[index:]
@@ -91,8 +93,14 @@ def _plain(title: str) -> str:
 def _holds_units(row: list[str], layout: dict[int, Column | None]) -> bool:
     """Whether a row has text but no number under the headers that have a unit."""
     columns = ((layout.get(index), cell) for index, cell in enumerate(row))
-    cells = [cell for column, cell in columns if column and column.kind not in (None, *WORDS)]
+    cells = [_split_unit(cell, column)[0] for column, cell in columns if column and column.kind not in (None, *WORDS)]
     return any(cells) and not any(looks_numeric(cell.lstrip(_MARK_CHARACTERS)) for cell in cells)
+
+
+def _split_unit(cell: str, column: Column) -> tuple[str, str]:
+    """A cell's number, and any unit that is typed after it."""
+    match = _WITH_UNIT.fullmatch(cell) if column.kind and not cell[-1:].isdecimal() else None
+    return (match[1], match[2]) if match else (cell, "")
 
 
 def _check_unit(place: str, unit: str, column: Column | None, faults: list[str]) -> None:
@@ -131,8 +139,12 @@ def _read_row(
         if column.kind in WORDS:
             _read_word(place, cell, column, values, faults)
             continue
-        digits = cell.lstrip(_MARK_CHARACTERS)
-        prefix = cell.removesuffix(digits).strip()
+        number, unit = _split_unit(cell, column)
+        if unit and wanted_unit(column, unit):
+            _check_unit(place, unit, column, faults)
+            continue
+        digits = number.lstrip(_MARK_CHARACTERS)
+        prefix = number.removesuffix(digits).strip()
         value = read_number(digits, mark or ".")
         if value is None or (prefix and prefix not in _MARKS):
             faults.append(f"{place}: {column.header} is {quote(cell) if cell else 'empty'}; give a number.")

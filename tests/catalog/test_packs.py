@@ -130,6 +130,8 @@ def test_a_misspelt_column_is_named(tmp_path):
         .replace("240", "“240”")
         .encode(),
         CLEAN.replace("_Nm", " [Nm]").replace("_rpm", " (rpm)").encode(),
+        CLEAN.replace("40.5", "40.5 N·m").replace("3000", "3000r/min").replace("240", "~240 Nm").encode(),
+        f"```csv\n{CLEAN}```\n".encode(),
         (PACK_HEADER + UNITS + PACK_ROWS).encode(),
         (PACK_HEADER + "型番,,[N・m],(Nm),N-m,Ｎｍ,r/min,min⁻¹\n" + PACK_ROWS).encode(),
     ],
@@ -155,6 +157,16 @@ def test_a_row_of_units_is_checked_against_the_headers(tmp_path):
     ]
 
 
+def test_a_unit_in_a_cell_must_be_the_columns(tmp_path):
+    (fault,) = faults(write_pack(tmp_path, table=CLEAN.replace("40.5", "40.5 kgf·m")))
+    assert 'row 2: rated_Nm is said to be in "kgf·m"' in fault
+
+
+def test_a_manifest_pasted_from_a_page(tmp_path):
+    pasted = f"```toml\n{PACK_MANIFEST}```".replace(" = ", "\xa0=\xa0").replace("\n", "\r")
+    assert load_catalog([write_pack(tmp_path, pasted)]).series["AX"].rated_life == 15_000 * 3600
+
+
 def test_numbers_in_quotes_in_the_manifest(tmp_path):
     manifest = PACK_MANIFEST.replace("= 1\n", '= "1"\n').replace('"2"', "2026-03-01").replace("= 3", '= "3,5"')
     manifest = manifest.replace("15000", '"15,000"').replace("2500", '"2500"\non_request = "true"')
@@ -171,18 +183,25 @@ def titled(folder, title, encoding):
     return call("lookup_catalog", model="AX-8-10", catalog=load_catalog([str(folder)]))
 
 
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
-def test_a_manifest_in_unicode_is_read_without_a_word(tmp_path, encoding):
-    result = titled(tmp_path, "遊星減速機 Größe", encoding)
-    assert result["models"][0]["title"] == "遊星減速機 Größe"
+@pytest.mark.parametrize(
+    ("title", "encoding"),
+    [
+        *(("遊星減速機 Größe", encoding) for encoding in ("utf-8", "utf-8-sig", "utf-16")),
+        ("遊星減速機のトルク性能表", "cp932"),
+        ("行星减速机的额定扭矩", "gbk"),
+        ("유성 감속기의 정격 토크", "cp949"),
+    ],
+)
+def test_a_manifest_whose_encoding_is_plain_is_read_without_a_word(tmp_path, title, encoding):
+    result = titled(tmp_path, title, encoding)
+    assert result["models"][0]["title"] == title
     assert not says(result, "warnings", "UTF-8")
 
 
-@pytest.mark.parametrize(("title", "encoding"), [("遊星減速機の性能表", "cp932"), ("Getriebe, Größe 8", "cp1252")])
-def test_a_manifest_in_a_legacy_code_page_is_read_and_the_guess_is_stated(tmp_path, title, encoding):
-    result = titled(tmp_path, title, encoding)
-    assert result["models"][0]["title"] == title
-    assert says(result, "warnings", f"guessed to be {encoding}")
+def test_a_western_code_page_is_read_and_the_guess_is_stated(tmp_path):
+    result = titled(tmp_path, "Getriebe, Größe 8", "cp1252")
+    assert result["models"][0]["title"] == "Getriebe, Größe 8"
+    assert says(result, "warnings", "guessed to be Windows-1252")
 
 
 @pytest.mark.parametrize(("title", "encoding"), [("Редуктор", "cp1251"), ("Přesná převodovka", "cp1250")])

@@ -279,7 +279,6 @@ def load_catalog(locations: Iterable[str]) -> Catalog:
 
 def check_pack(location: str, beside: Iterable[str] = ()) -> Pack:
     """The pack at `location`, checked against the built-in packs and those `beside` it. Raises PackError."""
-    for pack in (*built_in().packs, _built_in_motors()):
-        if Path(location).resolve() == (_DATA / pack.name).resolve():
-            return pack
+    if Path(location).resolve().parent == _DATA.resolve():
+        return load_pack(location, open_pack(location), [])
     return load_catalog([*(other for other in beside if other != location), location]).packs[-1]

@@ -215,7 +215,8 @@ class _SeriesBuilder:
             return
         source = _cite(entry.source, self.pack)
         for record in read_table(entry.file, data, TABLES[table], self.faults):
-            problems = [f"{record.place}: {problem}" for problem in implausible(table, record.values)]
+            # A test checks the built-in rows, as it does their names.
+            problems = [f"{record.place}: {each}" for each in implausible(table, record.values)] if self.pack else []
             self.faults += problems
             if record.complete and not problems and (not entry.sizes or record.values["size"] in entry.sizes):
                 yield {**record.values, "marks": record.marks, "source": source}

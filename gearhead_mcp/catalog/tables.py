@@ -4,12 +4,13 @@ import csv
 import io
 import re
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from gearhead_mcp.catalog.columns import WORDS, Column
 from gearhead_mcp.catalog.rows import Mark
 from gearhead_mcp.catalog.unit_rows import wanted_unit
-from gearhead_mcp.errors import quote, suggest
+from gearhead_mcp.errors import InputError, quote, suggest
 from gearhead_mcp.spreadsheet import DecimalMark, decimal_mark, decode, looks_numeric, read_number
 
 _QUOTES = "\"'“”‘’"
@@ -50,16 +51,18 @@ def read_table(name: str, data: bytes, columns: Sequence[Column], faults: list[s
     if len(body) > 1 and _holds_units(body[0][1], layout):
         (number, units), *body = body
         for index, unit in enumerate(units):
-            _check_unit(f"{name} row {number}", unit, layout.get(index), faults)
+            if (column := layout.get(index)) and (problem := _wrong_unit(unit, column)):
+                faults.append(f"{name} row {number}: {column.header} {problem}")
     numeric = {index: column for index, column in layout.items() if column and column.kind not in WORDS}
     numbers = (_split_unit(cell, numeric[i])[0] for _, row in body for i, cell in enumerate(row) if i in numeric)
     cells = (number.lstrip(_MARK_CHARACTERS) for number in numbers)
     mark = decimal_mark(cells) or ("." if delimiter == "," else None)
     has_required = {column for column in columns if column.required} <= set(layout.values())
+    titled = next(index for index in range(len(header) + 1) if index not in layout)
     seen: dict[tuple[float | str, ...], int] = {}
     for number, row in body:
         place, before = f"{name} row {number}", len(faults)
-        if any(cell for index, cell in enumerate(row) if index not in layout):
+        if len(row) > titled and any(cell for index, cell in enumerate(row) if index not in layout):
             faults.append(f"{place}: has a cell under no header. Is a decimal comma splitting a number?")
         values, marks = _read_row(place, row, layout, mark, faults)
         key = tuple(values[field] for field in ("model", "size", "ratio") if field in values)
@@ -70,9 +73,10 @@ def read_table(name: str, data: bytes, columns: Sequence[Column], faults: list[s
 
 
 def _split(text: str, first: str) -> tuple[str, list[Line]]:
+    tidy = _unquoted if any(each in text for each in _QUOTES) else str.strip
     for delimiter in ",;\t":
         reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
-        rows = [(number, [_unquoted(cell) for cell in row]) for number, row in enumerate(reader, 1)]
+        rows = [(number, list(map(tidy, row))) for number, row in enumerate(reader, 1)]
         rows = [(number, row) for number, row in rows if any(row) and not row[0].startswith(("#", "```"))]
         for index, (_, row) in enumerate(rows):
             if len(row) > 1 and first in (cell.lower() for cell in row):
@@ -103,9 +107,9 @@ def _split_unit(cell: str, column: Column) -> tuple[str, str]:
     return (match[1], match[2]) if match else (cell, "")
 
 
-def _check_unit(place: str, unit: str, column: Column | None, faults: list[str]) -> None:
-    if column and (wanted := wanted_unit(column, unit)):
-        faults.append(f"{place}: {column.header} is said to be in {quote(unit)}, but must be {wanted}. Convert it.")
+def _wrong_unit(unit: str, column: Column) -> str | None:
+    wanted = wanted_unit(column, unit)
+    return wanted and f"is said to be in {quote(unit)}, but must be {wanted}. Convert it."
 
 
 def _match_header(
@@ -136,36 +140,42 @@ def _read_row(
         cell = row[index] if index < len(row) else ""
         if column is None or not (cell or column.required):
             continue
-        if column.kind in WORDS:
-            _read_word(place, cell, column, values, faults)
-            continue
-        number, unit = _split_unit(cell, column)
-        if unit and wanted_unit(column, unit):
-            _check_unit(place, unit, column, faults)
-            continue
-        digits = number.lstrip(_MARK_CHARACTERS)
-        prefix = number.removesuffix(digits).strip()
-        value = read_number(digits, mark or ".")
-        if value is None or (prefix and prefix not in _MARKS):
-            faults.append(f"{place}: {column.header} is {quote(cell) if cell else 'empty'}; give a number.")
-        elif mark is None and ("," in digits or "." in digits):
-            faults.append(f"{place}: {column.header} {quote(cell)} reads two ways; drop any thousands separator.")
-        elif not (_SMALLEST <= value <= _LARGEST or (value == 0 and column.may_be_zero)):
-            faults.append(f"{place}: {column.header} is {cell}; give a positive number below {_LARGEST:g}.")
-        elif column.field == "size" and not value.is_integer():
-            faults.append(f"{place}: size is {cell}; give a whole number.")
+        try:
+            values[column.field], marked = _read_cell(cell, column, mark)
+        except InputError as error:
+            faults.append(f"{place}: {column.header} {error}")
         else:
-            values[column.field] = int(value) if column.field == "size" else value * column.factor
-            if prefix:
-                marks[column.field] = _MARKS[prefix]
+            if marked:
+                marks[column.field] = marked
     return values, marks
 
 
-def _read_word(place: str, cell: str, column: Column, values: dict[str, Any], faults: list[str]) -> None:
+@lru_cache(maxsize=256)  # Most cells repeat the one above them.
+def _read_cell(cell: str, column: Column, mark: DecimalMark | None) -> tuple[float | str, Mark | None]:
+    """The value and its mark. Raises InputError with what is wrong, to follow the column's header."""
+    if column.kind in WORDS:
+        return _read_word(cell, column), None
+    number, unit = _split_unit(cell, column)
+    if unit and (problem := _wrong_unit(unit, column)):
+        raise InputError(problem)
+    digits = number.lstrip(_MARK_CHARACTERS)
+    prefix = number.removesuffix(digits).strip()
+    value = read_number(digits, mark or ".")
+    if value is None or (prefix and prefix not in _MARKS):
+        raise InputError(f"is {quote(cell) if cell else 'empty'}; give a number.")
+    if mark is None and ("," in digits or "." in digits):
+        raise InputError(f"{quote(cell)} reads two ways; drop any thousands separator.")
+    if not (_SMALLEST <= value <= _LARGEST or (value == 0 and column.may_be_zero)):
+        raise InputError(f"is {cell}; give a positive number below {_LARGEST:g}.")
+    if column.field == "size" and not value.is_integer():
+        raise InputError(f"is {cell}; give a whole number.")
+    return int(value) if column.field == "size" else value * column.factor, _MARKS.get(prefix)
+
+
+def _read_word(cell: str, column: Column) -> bool | str:
     if column.kind == "flag" and cell.lower() in _FLAGS:
-        values[column.field] = _FLAGS[cell.lower()]
-    elif column.kind == "text" and _MODEL.fullmatch(cell):
-        values[column.field] = cell
-    else:
-        fix = "yes or no" if column.kind == "flag" else "a name of up to 40 letters, digits, spaces and . + / -"
-        faults.append(f"{place}: {column.header} is {quote(cell) if cell else 'empty'}; give {fix}.")
+        return _FLAGS[cell.lower()]
+    if column.kind == "text" and _MODEL.fullmatch(cell):
+        return cell
+    fix = "yes or no" if column.kind == "flag" else "a name of up to 40 letters, digits, spaces and . + / -"
+    raise InputError(f"is {quote(cell) if cell else 'empty'}; give {fix}.")

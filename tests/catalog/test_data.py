@@ -4,10 +4,12 @@ import re
 
 import pytest
 
+from gearhead_mcp.catalog.files import folder_reader
 from gearhead_mcp.catalog.lookup import built_in
+from gearhead_mcp.catalog.packs import load_pack
 from gearhead_mcp.notes.pack_texts import BY_ENGLISH
 from gearhead_mcp.notes.wording import Note, say
-from tests.support import RPM
+from tests.support import ROOT, RPM
 
 CATALOG = built_in()
 HPG = [gear for gear in CATALOG.gears if gear.series.name == "HPG"]
@@ -22,6 +24,13 @@ def test_every_model_is_there():
     assert (bearings["HPF"], bearings["CSG-2A"], bearings["CSF-2A"]) == ([25, 32], [], [])
     assert bearings["CSG"] == bearings["CSF"] == [14, 17, 20, 25, 32, 40, 45, 50, 58, 65]
     assert {name for name, series in CATALOG.series.items() if series.input_bearings} == {"HPG", "HPF"}
+
+
+def test_the_built_in_packs_pass_the_checks_that_a_users_must():
+    packs = []
+    for folder in sorted((ROOT / "gearhead_mcp/catalog/data").iterdir()):
+        packs.append(load_pack(folder.name, folder_reader(folder), packs))
+    assert sum(len(pack.products) + len(pack.motors) for pack in packs) == len(CATALOG.products) + len(CATALOG.motors)
 
 
 @pytest.mark.parametrize("gear", HPG, ids=lambda gear: gear.model)

@@ -63,17 +63,18 @@ NO_RATINGS = phrase("no_gear_ratings", "{lack}. {advice}", "{lack}。{advice}")
 SHEET = phrase("data_sheet", "Data sheet of {model} ({title})", "{model}（{title}）のデータシートです")
 NO_DIMENSIONS = phrase("no_dimensions", "No outline dimensions are held.", "外形寸法は収録していません。")
 CODE_MEANS = phrase("code_means", "{code}: {meaning}", "{code}：{meaning}")
-STANDARD_CLASS = phrase(
-    "standard_class",
-    "the standard class",
-    "標準バックラッシ",
-    "the standard class (`backlash`, `torsion`)",
-)
-REDUCED_CLASS = phrase(
-    "reduced_class",
-    "the reduced class",
-    "小バックラッシ",
-    "the reduced class (`reduced_backlash`, `reduced_torsion`)",
+STANDARD_CLASS = phrase("standard_class", "the standard class", "標準バックラッシ")
+REDUCED_CLASS = phrase("reduced_class", "the reduced class", "小バックラッシ")
+CLASS_FIGURES = (
+    phrase(
+        "standard_figures", "the standard figures apply", "標準品の値が適用されます", "backlash and torsion apply"
+    )(),
+    phrase(
+        "reduced_figures",
+        "the reduced class's figures apply",
+        "小バックラッシ品の値が適用されます",
+        "reduced_backlash and reduced_torsion apply",
+    )(),
 )
 AT_MOST = phrase("backlash_at_most", "{grade}, at most {backlash}", "{grade}、{backlash} 以下")
 HOUSED_UNIT = phrase("housed_unit", "housed unit with an output bearing", "出力軸受付きのユニットタイプ")

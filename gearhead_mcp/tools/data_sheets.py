@@ -86,7 +86,9 @@ def _add_gear(entry: Entry, gear: Gear, units: Units) -> None:
     entry["life_exponent"] = significant(series.life_exponent)
     entry["sources"] = dict(series.sources)
     choices = OrderingOptions(
-        backlash={grade.name: _class(gear, grade, units) for grade in gear.grades if grade.name},
+        backlash={
+            grade.name: figures for grade, figures in zip(gear.grades, notes.CLASS_FIGURES, strict=False) if grade.name
+        },
         output={option.code: option.meaning for option in offered(series.outputs, gear.size)},
         input={option.code: option.meaning for option in offered(series.inputs, gear.size)},
     )

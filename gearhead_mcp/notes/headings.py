@@ -59,6 +59,8 @@ _WORDS = {
     "size_robot": ("Robot joint sizing", "ロボット関節の選定"),
     "other models": ("Other models", "ほかの型番"),
     "step": ("Step", "計算"),
+    "in step": ("Step {numbers}: {text}", "計算 {numbers}：{text}"),
+    "more warnings": ("{count} more such warnings are in the steps.", "同様の注意事項がほかに {count} 件あります。"),
     "pair": ("{name}: {value}", "{name}：{value}"),
     "aside": ("{text} ({aside})", "{text}（{aside}）"),
     "comma": (", ", "、"),

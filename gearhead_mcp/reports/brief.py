@@ -21,7 +21,10 @@ _EXTENTS = (
     _SHORT(formulas=False),
     *(_SHORT(formulas=False, steps=steps) for steps in (8, 4, 2, 1)),
     _SHORT(formulas=False, steps=1, listed=20),
-    *(Extent(charts=False, characters=length, steps=0, listed=rows) for length, rows in ((100, 100), (30, 10))),
+    *(
+        Extent(charts=False, characters=length, steps=0, listed=rows)
+        for length, rows in ((300, 100), (100, 100), (100, 20), (30, 10))
+    ),
 )
 _KEY_FIELDS = ("summary", "verdict", "model", "selected", "ordering_code", "life", "value", "unit", "warnings")
 
@@ -73,10 +76,10 @@ def steps(whole: Sequence[Data]) -> Iterator[tuple[list[Data], list[str]]]:
         kept = {**step, "arguments": unpacked_arguments(step["arguments"]) if entries else {}}
         if fields and step.get("result"):
             kept["result"] = {name: value for name, value in step["result"].items() if name in fields}
-        shorter: Data = _thinned(kept, entries, characters)
-        return shorter
+        shorter: dict[str, Any] = _thinned(kept, entries, characters)
+        return shorter | {"tool": step["tool"]}
 
     yield [cut(step, None, 40, 2000) for step in whole], [notes.LONG_VALUES()]
     yield [cut(step, _KEY_FIELDS, 20, 1000) for step in whole], [notes.LONG_VALUES(), notes.DETAILS()]
-    for fields, characters in ((("summary", "verdict"), 600), (("verdict", "model"), 60), (("verdict",), 30)):
+    for fields, characters in ((("summary", "verdict"), 600), (("verdict", "model"), 60), (("verdict",), 12)):
         yield [cut(step, fields, 0, characters) for step in whole], [notes.ALL_BUT_VERDICTS()]

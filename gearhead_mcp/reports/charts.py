@@ -92,6 +92,8 @@ def _draw(axes: Axes, chart: Chart, language: Language) -> None:
     if chart.bars:
         _draw_bars(axes, chart, language)
     else:
+        axes.update_datalim([(0, 0)], updatex=False)  # Else a steady load looks like any size.
+        axes.autoscale_view()
         axes.grid(alpha=0.3)
         axes.locator_params(nbins=6)
     if legend:

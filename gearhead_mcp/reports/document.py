@@ -18,6 +18,7 @@ from gearhead_mcp.work import checkpoint
 WORST_FIRST = ("fail", "incomplete", "pass")
 _MOST_SUMMARIES = 12  # Past this, the verdict has a table of the steps instead.
 _MOST_CODES = 12
+_MOST_REGRETS = 6
 
 Data = Mapping[str, Any]
 
@@ -33,10 +34,20 @@ def overall_verdict(results: Iterable[Data]) -> str | None:
     return next((verdict for verdict in WORST_FIRST if verdict in verdicts), None)
 
 
+def regrets(result: Data) -> list[str]:
+    """The warnings that would make a buyer regret a purchase, which no shortening may hide."""
+    warnings = (note for each in (result, *_parts(result)) for note in each.get("warnings", ()))
+    return [note for note in warnings if weight_of(note) >= Weight.BOUND]
+
+
 def _worst(outcomes: Sequence[Outcome], most: int | None) -> dict[int, Outcome]:
     """The steps that matter most, by number and in their own order."""
-    ranks = {verdict: rank for rank, verdict in enumerate(WORST_FIRST)}
-    ranked = sorted(enumerate(outcomes, 1), key=lambda each: ranks.get(each[1].result.get("verdict", ""), len(ranks)))
+
+    def rank(numbered: tuple[int, Outcome]) -> tuple[bool, ...]:
+        result = numbered[1].result
+        return (*(result.get("verdict") != verdict for verdict in WORST_FIRST), not regrets(result))
+
+    ranked = sorted(enumerate(outcomes, 1), key=rank)
     return dict(sorted(ranked[:most], key=lambda each: each[0]))
 
 
@@ -81,10 +92,9 @@ def _codes(result: Data) -> list[str]:
 
 def _unchecked(result: Data, voice: Voice) -> list[str]:
     """What makes a result incomplete."""
-    everything = (result, *_parts(result))
-    asked = [note for each in everything for note in each.get("warnings", ()) if weight_of(note) == Weight.UNCHECKED]
+    asked = [note for note in regrets(result) if weight_of(note) == Weight.UNCHECKED]
     named = [note.figures.get("name", note) for note in asked if isinstance(note, Note)]
-    found = named or [note for each in everything for note in each.get("not_checked", ())]
+    found = named or [note for each in (result, *_parts(result)) for note in each.get("not_checked", ())]
     return [voice.say(note) for note in found if isinstance(note, str)]
 
 
@@ -106,7 +116,22 @@ def _verdict(outcomes: Sequence[Outcome], summaries: bool, voice: Voice) -> bloc
         elif "verdict" in result:
             outcome = voice.joined([voice.word(result["verdict"]), *_models(result, voice)])
             lines.append(f"{number}. {voice.pair(voice.word(step.tool), outcome)}")
+    if not (summaries and len(outcomes) == 1):  # A lone summary says them itself.
+        lines += _regrets(results, voice)
     return blocks.Verdict(verdict, headline, lines)
+
+
+def _regrets(results: Sequence[Data], voice: Voice) -> Iterator[str]:
+    steps: dict[str, list[str]] = {}
+    for number, result in enumerate(results, 1):
+        for note in regrets(result):
+            steps.setdefault(note, []).append(str(number))
+    notes = sorted((note for note in steps if weight_of(note) < Weight.UNCHECKED), key=weight_of, reverse=True)
+    for note in notes[:_MOST_REGRETS]:
+        numbers = voice.clipped(voice.joined(steps[note]))
+        yield voice.word("in step", numbers=numbers, text=voice.clipped(voice.say(note)))
+    if len(notes) > _MOST_REGRETS:
+        yield voice.word("more warnings", count=str(len(notes) - _MOST_REGRETS))
 
 
 def _models(result: Data, voice: Voice) -> list[str]:

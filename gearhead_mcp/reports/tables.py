@@ -18,7 +18,7 @@ _OTHER_MODELS += ["neighbouring_ratios", "motor_alternatives"]
 _NOT_TABULATED = {"summary", "checks", *SENTENCES, "table", "ordering_options", "radial_factor", "axial_factor"}
 _NOT_TABULATED |= {"exponent", "blank_rows", "rows_read", "profiles.segments"}
 _IN_THE_VERDICT = {"verdict", "selected", "governing"}
-_FIRST = ("joint", "name", "type", "model", "ordering_code", "selected", "selected_motor", "verdict", "life")
+_FIRST = ("joint", "name", "type", "model", "ordering_code", "selected", "selected_motor", "profile", "verdict", "life")
 _MOST_COLUMNS = 8
 _MOST_SIDE_BY_SIDE = 4
 
@@ -77,6 +77,7 @@ def _worth_showing(value: Any, name: str = "") -> Any:
 def _tables(data: Data, parent: str, caption: str, cell: Cell, voice: Voice) -> Iterator[Block]:
     """Single values as one table of pairs, then a table for each object and each list of objects."""
     data = _ordered(data)
+    cautions = data.pop("cautions", ())
     nested = {name: value for name, value in data.items() if _is_object(value) or _is_objects(value)}
     if pairs := [
         [voice.label(name, parent), cell(name, value, parent)] for name, value in data.items() if name not in nested
@@ -90,6 +91,8 @@ def _tables(data: Data, parent: str, caption: str, cell: Cell, voice: Voice) -> 
         else:
             title = voice.label(name, parent)
             yield from _tables(value, name, voice.pair(caption, title) if caption else title, cell, voice)
+    if cautions:
+        yield Bullets([voice.clipped(voice.say(text)) for text in cautions])
 
 
 def _rows(name: str, items: Sequence[Data], cell: Cell, voice: Voice) -> Iterator[Block]:
@@ -98,7 +101,7 @@ def _rows(name: str, items: Sequence[Data], cell: Cell, voice: Voice) -> Iterato
     columns = list(_ordered({key: True for item in shown for key in item}))
     grid = [[voice.label(key, name) for key in columns]]
     grid += ([cell(key, item[key], name) if key in item else "" for key in columns] for item in shown)
-    if not columns or columns[0] not in (*_FIRST, "profile", "series"):
+    if not columns or columns[0] not in (*_FIRST, "series"):
         grid = [[str(index or "#"), *row] for index, row in enumerate(grid)]
     failing = [index for index, item in enumerate(shown) if item.get("verdict") == "fail"]
     if len(grid[0]) > _MOST_COLUMNS and len(shown) <= _MOST_SIDE_BY_SIDE:

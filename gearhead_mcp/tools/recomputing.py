@@ -62,7 +62,7 @@ def rerun(study: Study, context: Context, only: int | None = None) -> Iterator[R
             files = {name: fingerprints.of(argument, name) for argument, name in named.items()}
         except InputError as error:
             yield Rerun(
-                index, step, None, str(error), {}, [_at(index, step, notes.NO_LONGER_RUNS(error=str(error)))], []
+                index, step, None, str(error), {}, [at_step(index, step, notes.NO_LONGER_RUNS(error=str(error)))], []
             )
             continue
         changes: list[str] = [
@@ -72,14 +72,14 @@ def rerun(study: Study, context: Context, only: int | None = None) -> Iterator[R
         ]
         figures = list(differences(step.expect, answer.data, step.tolerance))
         corrections = answer.corrections() if figures and older else []
-        yield Rerun(index, step, answer, None, files, [_at(index, step, c) for c in changes + figures], corrections)
+        yield Rerun(index, step, answer, None, files, [at_step(index, step, c) for c in changes + figures], corrections)
 
 
 def _step(index: int) -> Note:
     return notes.STEP(index=str(index), number=str(index + 1))
 
 
-def _at(index: int, step: Step, change: str) -> Note:
+def at_step(index: int, step: Step, change: str) -> Note:
     return notes.AT_STEP(step=_step(index), tool=step.tool, change=change)
 
 

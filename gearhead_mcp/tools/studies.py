@@ -9,16 +9,16 @@ from typing import cast
 from gearhead_mcp import __version__
 from gearhead_mcp.errors import InputError
 from gearhead_mcp.notes import studies as notes
-from gearhead_mcp.notes.wording import Note, Sentences
+from gearhead_mcp.notes.wording import Note, Sentences, weight_of
 from gearhead_mcp.reports import brief, render, saving
 from gearhead_mcp.reports.blocks import Document
-from gearhead_mcp.reports.document import Outcome, build_document, overall_verdict
+from gearhead_mcp.reports.document import Outcome, build_document, overall_verdict, regrets
 from gearhead_mcp.reports.expectations import expectations
 from gearhead_mcp.reports.study import Study, read_study
 from gearhead_mcp.reports.voice import Extent, Voice
 from gearhead_mcp.tools.arguments.studies import OpenArguments, ReportArguments
 from gearhead_mcp.tools.base import Answer, Context, answer
-from gearhead_mcp.tools.recomputing import Rerun, corrections, few, open_file, rerun, step_names
+from gearhead_mcp.tools.recomputing import Rerun, at_step, corrections, few, open_file, rerun, step_names
 from gearhead_mcp.tools.registry import SIZING_TOOLS
 from gearhead_mcp.tools.results.common import Verdict
 from gearhead_mcp.tools.results.shape import Verbatim, wire
@@ -217,9 +217,15 @@ def _shorten(result: StudyResult, reruns: Sequence[Rerun]) -> None:
     summary, whole = result["summary"], [wire(step) for step in result["steps"]]
     for name in ("title", "author", "recipient", "date"):
         result[name] = (text := result[name]) and brief.clipped(text, 300)
-    result["warnings"] = _shortened(result["warnings"], 5, 400)
+    weighty = sorted(
+        ((note, each) for each in reruns if each.answer for note in regrets(each.answer.data)),
+        key=lambda pair: -weight_of(pair[0]),
+    )
+    result["warnings"] = _shortened(
+        [*result["warnings"], *(at_step(each.position, each.step, note) for note, each in weighty)], 7, 330
+    )
     changes = [brief.clipped(text, 220) for text in _listed(reruns, 20)]
-    result["changes"] = _shortened(corrections(reruns), 10, 450) + changes
+    result["changes"] = _shortened(corrections(reruns), 8, 400) + changes
     for steps, left_out in brief.steps(whole):
         result["steps"] = [
             StepResult(

@@ -1,6 +1,7 @@
 """A brief result fits a chat whatever the study, and still says what matters."""
 
 import json
+import re
 
 import pytest
 
@@ -46,6 +47,13 @@ def test_a_small_brief_report_loses_only_its_charts(tmp_path):
 def test_the_step_that_fails_is_the_one_shown():
     text = report(STUDIES["steps"], format="markdown", brief=True)["report"]
     assert ("## 100. Gearhead selection" in text, "| 57 | Gearhead selection | PASS |" in text) == (True, True)
+
+
+def test_no_shortening_hides_what_a_buyer_would_regret(tmp_path):
+    swing = {"model": "HPG-20", "axial": "100 N", "swing_angle": "2 deg", "swings_per_minute": 10}
+    text = study(*[STEP] * 70, {"tool": "output_bearing_life", "arguments": swing}, *[STEP] * 29)
+    assert re.search(r"Step 71: .*fretting", report(text, format="markdown", brief=True)["report"], re.IGNORECASE)
+    assert re.search(r"steps\[70\].*fretting", reopened(tmp_path, text, brief=True)["warnings"][-1], re.IGNORECASE)
 
 
 def test_a_saved_report_is_whole_even_if_the_result_is_brief(tmp_path):

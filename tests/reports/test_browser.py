@@ -45,3 +45,26 @@ def test_the_report_loads_nothing_runs_nothing_and_fits_the_paper(browser, tmp_p
     assert float(first.mediabox.width) == pytest.approx(width, abs=2)
     assert verdict in first.extract_text()
     assert "HPG-20A-33-BL1-F0U1" in first.extract_text().replace("\n", "")
+
+
+MISPLACED_LABELS = """() => [...document.querySelectorAll("figure > svg")].flatMap(svg => {
+    const frame = svg.getBoundingClientRect();
+    const labels = [...svg.querySelectorAll("text")].map(text => [text.textContent, text.getBoundingClientRect()]);
+    // A text's box includes its line spacing, which is not ink.
+    const slack = 4;
+    const outside = a =>
+        Math.max(frame.left - a.left, a.right - frame.right, frame.top - a.top, a.bottom - frame.bottom);
+    const shared = (a, b) => Math.min(a.right - b.left, b.right - a.left, a.bottom - b.top, b.bottom - a.top);
+    return labels
+        .filter(([, a]) => outside(a) > slack || labels.some(([, b]) => a !== b && shared(a, b) > slack))
+        .map(([text]) => text);
+})"""
+
+
+@pytest.mark.parametrize("language", ["en", "ja"])
+def test_no_label_of_a_chart_is_clipped_or_overlaps_another(browser, language):
+    steps = [{"tool": tool, "arguments": each} for tool, each in CALLS.items()]
+    page = browser.new_page(viewport={"width": PRINT_WIDTH, "height": 900})
+    page.set_content(call("create_report", study={"steps": steps}, language=language)["report"])
+    assert page.locator("svg text").count() > 200
+    assert page.evaluate(MISPLACED_LABELS) == []

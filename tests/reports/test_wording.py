@@ -75,8 +75,9 @@ def test_a_japanese_report_has_no_english_words():
     steps = [step for step in (*EVERY_TOOL, *MORE_STEPS) if "trace" not in step["arguments"]]
     text = Page(report(study(*steps, title="軸"), language="ja")["report"]).text
     units_and_names = {"arcmin", "arcsec", "gearhead", "harmonic", "drive", "motor", "motors", "servo"}
+    capitalised = {"Tloss", "Yaskawa", "Mitsubishi", "Omron", "Delta"}
     units_and_names |= {"strain", "wave", "helical", "right", "angle", "mini"}
-    assert set(re.findall(r"\b[a-z]{4,}\b", text)) - units_and_names == set()
+    assert set(re.findall(r"\b[A-Z]?[a-z]{4,}\b", text)) - units_and_names - capitalised == set()
 
 
 def test_inputs_stay_as_given_and_results_are_rounded():

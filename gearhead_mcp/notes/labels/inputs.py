@@ -17,6 +17,7 @@ LABELS = {
     "speed": ("speed", "回転速度"),
     "peak_torque": ("peak torque", "ピークトルク"),
     "peak_speed": ("top speed", "最高回転速度"),
+    "power": ("power", "動力"),
     "exponent": ("exponent of the average", "平均の指数"),
     # Requirements
     "max_input_speed": ("motor's top speed", "モータの最高回転速度"),
@@ -84,6 +85,8 @@ LABELS = {
     "thickness": ("wall thickness", "肉厚"),
     "axis": ("axis", "回転軸"),
     "offset": ("offset", "偏心量"),
+    "circle_diameter": ("pitch circle diameter", "配置円の直径"),
+    "angle": ("angle", "角度"),
     "count": ("number", "個数"),
     "role": ("role", "区分"),
     "void": ("void", "空体"),

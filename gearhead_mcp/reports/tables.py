@@ -24,7 +24,8 @@ _MOST_SIDE_BY_SIDE = 4
 
 
 def _is_object(value: Any) -> bool:
-    return isinstance(value, dict) and not is_quantity(value) and "column" not in value
+    """A quantity, or a column or line of a log, is one value."""
+    return isinstance(value, dict) and not is_quantity(value) and not value.keys() & {"column", "line"}
 
 
 def _is_objects(value: Any) -> bool:

@@ -67,6 +67,7 @@ LABELS = {
     "decimal": ("decimal mark", "小数点記号"),
     "where": ("rows chosen", "行の抽出条件"),
     "run": ("run", "測定の回次"),
+    "apply_scale": ("the file's scale factor applied", "ファイルのスケール係数を適用"),
     "despike": ("spikes removed", "スパイク除去"),
     # Parts
     "parts": ("parts", "部品一覧"),

@@ -100,6 +100,9 @@ LABELS = {
     "rows_read": ("rows read", "読み込んだ行数"),
     "rows_used": ("rows used", "使用した行数"),
     "blank_rows": ("blank rows", "空行の数"),
+    "gaps": ("empty cells filled", "直前の値で補った空欄の数"),
+    "peak_torque_at": ("place of the peak torque", "ピークトルクの位置"),
+    "top_speed_at": ("place of the top speed", "最高回転速度の位置"),
     "first_line": ("first line", "先頭行"),
     "last_line": ("last line", "最終行"),
 }

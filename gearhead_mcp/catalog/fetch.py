@@ -14,7 +14,7 @@ from pathlib import Path
 import httpx
 import platformdirs
 
-from gearhead_mcp.catalog.files import TOO_LARGE, zip_reader
+from gearhead_mcp.catalog.archives import TOO_LARGE, zip_reader
 from gearhead_mcp.errors import InputError
 from gearhead_mcp.limits import MAX_PACK_BYTES
 from gearhead_mcp.workspace import write_atomically

@@ -1,6 +1,7 @@
 """The `trace` argument: read the log, and say what was read."""
 
 from collections.abc import Iterable
+from pathlib import Path
 from typing import NamedTuple
 
 from gearhead_mcp.errors import InputError
@@ -10,14 +11,20 @@ from gearhead_mcp.notes.wording import Note
 from gearhead_mcp.sizing.pattern import Load
 from gearhead_mcp.tools.arguments.traces import TraceArguments
 from gearhead_mcp.tools.base import Context
-from gearhead_mcp.tools.results.traces import TraceColumn, TraceResult
+from gearhead_mcp.tools.results.traces import TraceColumn, TracePlace, TraceResult
 from gearhead_mcp.traces.columns import Column
-from gearhead_mcp.traces.reader import Trace, read_trace
+from gearhead_mcp.traces.reader import Peak, Trace, read_trace
 from gearhead_mcp.traces.request import TraceRequest
-from gearhead_mcp.units.systems import Units
+from gearhead_mcp.units.systems import Quantity, Units
+from gearhead_mcp.workspace import Workspace
+
+_SOURCES = ("path", "text", "speed_path")
 
 
 class Logged(NamedTuple):
+    """Where a lone sample sets a peak, `lone_caution` is among the warnings. A caller that finds another answer for
+    `without_lone_samples` puts `lone_sample` in its place."""
+
     trace: Trace
     result: TraceResult
     warnings: list[str]
@@ -27,8 +34,12 @@ class Logged(NamedTuple):
     lone_caution: Note | None
 
 
-def _column(column: Column) -> TraceColumn:
-    return TraceColumn(column=column.label, number=column.index + 1, unit=column.unit)
+def log_path(workspace: Workspace, field: str, name: str) -> Path:
+    """A log's file, or the folder of a ROS 2 bag."""
+    path = workspace.locate(field, name)
+    if path.is_dir() and (path / "metadata.yaml").is_file():
+        return path
+    return workspace.existing_file(field, name, MAX_TRACE_BYTES)
 
 
 def read_log(
@@ -36,42 +47,50 @@ def read_log(
 ) -> Logged:
     if given.start is not None and given.end is not None and given.end <= given.start:
         raise InputError("trace.end: it must be after trace.start.")
-    request = TraceRequest(**{name: value for name, value in given.given().items() if name not in ("path", "text")})
-    source = given.text or context.workspace.existing_file("trace.path", given.path or "", MAX_TRACE_BYTES)
-    trace = read_trace(source, request, exponents, context.progress, instants)
-    where = "The trace is taken as logged at the gear's output."
-    if given.ratio not in (None, 1):
-        where = (
-            f"The trace is referred to the output by the ratio {given.ratio:g}, with gear loss and rotor inertia "
-            "left in: that overstates the torque when driving, and can understate it when braking."
-        )
-    by_duration = trace.columns.clock.role == "duration"
-    held = [] if by_duration else ["Each sample is held until the next."]
-    repeats = "What was read is one whole cycle that repeats, rests included."
-    result = TraceResult(
-        time=None if by_duration else _column(trace.columns.clock),
-        duration=_column(trace.columns.clock) if by_duration else None,
-        torque=_column(trace.columns.torque),
-        speed=_column(trace.columns.speed),
+    request = TraceRequest(**{name: value for name, value in given.given().items() if name not in _SOURCES})
+    source = given.text or log_path(context.workspace, "trace.path", given.path or "")
+    speeds = log_path(context.workspace, "trace.speed_path", given.speed_path) if given.speed_path else None
+    trace = read_trace(source, request, exponents, context.progress, instants, speeds)
+    lone = [_lone(role, trace.peaks[role], rest, units) for role, rest in trace.lone.items()]
+    doubt, caution = (notes.LONE_DECIDES(samples=lone), notes.LONE_SAMPLE(samples=lone)) if lone else (None, None)
+    warnings: list[str] = [*trace.warnings, *([caution] if caution else [])]
+    return Logged(trace, _result(trace), warnings, [*trace.assumptions], trace.without_lone_samples, doubt, caution)
+
+
+def _lone(role: str, peak: Peak, rest: float, units: Units) -> Note:
+    sizes = {"value": units.text(peak.size, role), "rest": units.text(rest, role)}
+    return notes.LONE(role=notes.ROLES[role], line=str(peak.line), time=f"{_seconds(peak):.13g} s", **sizes)
+
+
+def _seconds(peak: Peak) -> float:
+    return round(peak.time, 6)  # Six significant digits would lose the place in a log whose clock began in 1970.
+
+
+def _column(column: Column) -> TraceColumn | None:
+    return None if column.index is None else _signal(column)
+
+
+def _signal(column: Column) -> TraceColumn:
+    return TraceColumn(column=column.label, number=(column.index or 0) + 1, unit=column.unit)
+
+
+def _place(peak: Peak) -> TracePlace:
+    return TracePlace(line=peak.line, time=Quantity(value=_seconds(peak), unit="s"))
+
+
+def _result(trace: Trace) -> TraceResult:
+    clock = trace.columns.clock
+    return TraceResult(
+        time=None if clock.role == "duration" else _column(clock),
+        duration=_column(clock) if clock.role == "duration" else None,
+        torque=_signal(trace.columns.torque),
+        speed=_signal(trace.columns.speed),
         rows_read=trace.rows_read,
         rows_used=trace.rows_used,
         blank_rows=trace.blank_rows,
+        gaps=trace.gaps or None,
         first_line=trace.first_line,
         last_line=trace.last_line,
+        peak_torque_at=_place(trace.peaks["torque"]),
+        top_speed_at=_place(trace.peaks["speed"]),
     )
-    rest = trace.without_lone_samples or trace.load
-    samples = [
-        notes.LONE(
-            role=notes.ROLES[role],
-            value=units.text(size, role),
-            line=str(line),
-            time=f"{time:.12g} s",
-            rest=units.text(rest.peak_torque if role == "torque" else rest.max_speed, role),
-        )
-        for role, size, time, line in trace.lone
-    ]
-    doubt, caution = (
-        (notes.LONE_DECIDES(samples=samples), notes.LONE_SAMPLE(samples=samples)) if samples else (None, None)
-    )
-    warnings = [*trace.warnings, *([caution] if caution else [])]
-    return Logged(trace, result, warnings, [where, *held, repeats], trace.without_lone_samples, doubt, caution)

@@ -1,183 +1,238 @@
-"""Settle which columns hold time, torque and speed, and in which units. Nothing ambiguous is guessed."""
+"""Settle which column holds what, and in which unit. Nothing ambiguous is guessed."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 
-from gearhead_mcp.errors import InputError, closest, listing, quote
+from gearhead_mcp.errors import closest, listing, quote
+from gearhead_mcp.notes import traces as notes
+from gearhead_mcp.notes.wording import Note
+from gearhead_mcp.traces.cells import typed
 from gearhead_mcp.traces.clock import is_timestamp
+from gearhead_mcp.traces.groups import Only
 from gearhead_mcp.traces.headings import (
     KIND_OF_ROLE,
-    axis_number,
     bare_name,
     is_plain_time,
     name_role,
-    names_motor,
     scale,
     stated_unit,
     unit_role,
 )
-from gearhead_mcp.traces.layout import Layout
+from gearhead_mcp.traces.overview import column_names
 from gearhead_mcp.traces.request import TraceRequest
+from gearhead_mcp.traces.rows import Layout
 from gearhead_mcp.units.numerals import normalise
 from gearhead_mcp.units.spellings import KINDS
 
 TIMESTAMP = "timestamp"
-_LISTED_COLUMNS = 130
+_ARGUMENT_OF_ROLE = {"current": "torque", "duration": "time"}
+_OTHER_UNITS = {
+    "torque": ", % with rated_torque, or A with torque_constant",
+    "angle": ', or counts as in "4096 counts/rev"',
+}
 
 
 @dataclass(frozen=True)
 class Column:
-    """`factor` takes a cell to SI units, at the gear's output."""
+    """`cell × factor + offset` is in SI units, at the gear's output. `index` is None for a time that is only counted.
+
+    With `in_cells`, only the cells state a unit, so each must.
+    """
 
     role: str
-    index: int
+    index: int | None
     label: str
     unit: str
     factor: float
+    offset: float = 0.0
     is_share: bool = False
+    in_cells: bool = False
+
+    @property
+    def kind(self) -> str:
+        return KIND_OF_ROLE[self.role]
+
+    def times(self, factor: float) -> "Column":
+        return replace(self, factor=self.factor * factor, offset=self.offset * factor)
 
 
-@dataclass(frozen=True)
-class Columns:
-    """`speed_clock` differs from `clock` only where channels have their own times."""
+class Chooser:
+    """Finds one table's columns. What the caller must still say goes into `problems`, and the answer is then None."""
 
-    clock: Column
-    speed_clock: Column
-    torque: Column
-    speed: Column
-
-
-def choose_columns(layout: Layout, request: TraceRequest, warnings: list[str]) -> Columns:
-    """Raises one InputError with every argument that is still needed."""
-    chooser = _Chooser(layout, request, warnings)
-    torque, speed = chooser.column("torque"), chooser.column("speed")
-    if layout.clocks:
-        clock, speed_clock = (chooser.described("time", layout.clocks[c.index]) if c else None for c in (torque, speed))
-    else:
-        clock = speed_clock = chooser.column(chooser.clock_role())
-    chosen = [column for column in (clock, torque, speed) if column]
-    if len({column.index for column in chosen}) < len(chosen):
-        chooser.problems.append("trace: time, torque and speed must be three different columns.")
-    at_motor = [column.label for column in (torque, speed) if column and names_motor(column.label)]
-    if at_motor and request.ratio is None:
-        chooser.problems.append(
-            f"trace.ratio: {quote(at_motor[0])} seems logged at the motor. Give the gear ratio that it was logged "
-            "behind, or 1 if it is already the output's."
-        )
-    elif torque and torque.is_share and request.ratio is None:
-        warnings.append("Torque in per cent is usually logged at the motor. If it was, give trace.ratio.")
-    if torque and speed and len({axis_number(torque.label), axis_number(speed.label)} - {None}) > 1:
-        warnings.append(
-            f"{quote(torque.label)} and {quote(speed.label)} seem to be of different axes. Check the columns."
-        )
-    if chooser.problems or not (clock and speed_clock and torque and speed):
-        shown = [f"{i + 1} {quote(layout.label(i))}" for i in range(layout.width) if layout.clocks.get(i) != i]
-        columns = listing(shown, _LISTED_COLUMNS) if layout.headings else f"1 to {layout.width}, with no header"
-        raise InputError("\n".join([*chooser.problems, f"Columns: {columns}."]))
-    return Columns(clock, speed_clock, torque, speed)
-
-
-class _Chooser:
-    def __init__(self, layout: Layout, request: TraceRequest, warnings: list[str]) -> None:
-        self.layout, self.request, self.warnings = layout, request, warnings
+    def __init__(self, layout: Layout, request: TraceRequest) -> None:
+        self.layout, self.request = layout, request
         self.problems: list[str] = []
+        self.notes: list[Note] = []
+        self.found: dict[str, int] = {}
         self.titles = {i: self._title(i) for i in range(layout.width) if layout.clocks.get(i) != i}
+        self.roles = {i: name_role(title) for i, title in self.titles.items()}
 
     def _title(self, index: int) -> str:
         """The heading, with the row of units folded in."""
-        heading, unit = (row[index] if index < len(row) else "" for row in (self.layout.headings, self.layout.units))
-        unit = normalise(unit)
-        return f"{heading} {unit}" if unit[:1] in ("", "[", "(") else f"{heading} [{unit}]"
+        unit = normalise(self.layout.units[index]) if index < len(self.layout.units) else ""
+        heading = self.layout.heading(index)
+        return f"{heading} {unit}".strip() if unit[:1] in ("", "[", "(") else f"{heading} [{unit}]"
 
-    def _candidates(self, role: str) -> list[int]:
+    @cached_property
+    def _names(self) -> dict[int, str]:
+        return column_names(self.layout)
+
+    def candidates(self, role: str) -> list[int]:
         # A column that is named for a role is one even if its first cells are faulty.
-        named = [i for i, title in self.titles.items() if name_role(title) == role]
-        rest = [i for i in self.titles if i in self.layout.value_columns and name_role(self.titles[i]) is None]
-        by_unit = [i for i in rest if unit_role(self.titles[i]) == role]
+        named = [i for i in self.titles if self.roles[i] == role]
+        rest = [i for i in self.titles if i in self.layout.value_columns and self.roles[i] is None]
+        by_unit = [i for i in rest if (unit_role(self.titles[i]) or unit_role(f"[{self._cell_unit(i)}]")) == role]
         if role == "time":
             plain = [i for i in named if is_plain_time(self.titles[i])]
-            return plain or named or by_unit or [i for i in rest if is_timestamp(self._sample(i))]
+            stamped = [i for i in rest if is_timestamp(self.sample(i)) or self.titles[i].lower().endswith("stamp")]
+            return plain or named or by_unit or stamped
         return sorted(named + by_unit)
 
-    def _sample(self, index: int) -> str:
-        cells = (cells[index] for _, cells in self.layout.rows if index < len(cells))
-        return next((cell for cell in cells if cell.lstrip("+-.,")[:1].isdigit()), "")
+    def sample(self, index: int) -> str:
+        return next(
+            (cell for cell in self.layout.cells(index) if cell.lstrip("+-−.,")[:1].isdigit() or is_timestamp(cell)), ""
+        )
 
-    def clock_role(self) -> str:
-        if self.request.duration_column or self.request.time_column:
-            return "duration" if self.request.duration_column else "time"
-        times, durations = self._candidates("time"), self._candidates("duration")
-        if times and durations:
+    def _cell_unit(self, index: int) -> str:
+        cells = [cell for cell in self.layout.cells(index) if cell][:30]
+        return next((each.unit for cell in cells if (each := typed(cell)) and each.unit), "")
+
+    def matching(self, given: str) -> list[int]:
+        headings = {i: heading for i, heading in enumerate(self.layout.headings) if i in self.titles}
+        for simplify in (str.strip, lambda text: normalise(text).casefold(), lambda text: bare_name(text).casefold()):
+            if found := [
+                i for i, heading in headings.items() if heading and simplify(heading[:1000]) == simplify(given)
+            ]:
+                return found
+        if given.isdecimal():
+            return [int(given) - 1] if int(given) - 1 in self.titles else []
+        end = given.rpartition("…")[2]
+        return [
+            i for i, heading in headings.items() if heading.endswith(end if "…" in given else "/" + end.lstrip("/"))
+        ]
+
+    def _no_column(self, given: str) -> str:
+        match = closest(given, [each[:200] for each in self.layout.headings]) if self.layout.evident else None
+        return f"there is no column {quote(given)}" + (f" (did you mean {quote(match)}?)" if match else "")
+
+    def index(self, role: str, given: str | None, named: list[int], otherwise: str = "") -> int | None:
+        """The one column that is `given`, or else the one that is `named` for the role."""
+        found = self.matching(given) if given else named
+        if len(found) == 1:
+            if role in notes.ROLES and named and found[0] not in named:
+                label, other = quote(self.layout.label(found[0])), quote(self.layout.label(named[0]))
+                self.notes.append(notes.OTHER_COLUMN(column=label, role=notes.ROLES[role], other=other))
+            self.found[role] = found[0]
+            return found[0]
+        if found:
+            reason = f"several columns could be the {role}: {listing([self._names[i] for i in found], 12)}"
+        else:
+            reason = self._no_column(given) if given else f"no column is named as a {role}"
+        argument = "torque" if role == "current" else role
+        self.problems.append(
+            f"trace.{argument}_column: {reason}. Give its name, or its number counted from 1"
+            f"{'' if found else otherwise}."
+        )
+        if not self._given_unit(role) and not any(self.stated(i, KIND_OF_ROLE[role]) for i in found or self.titles):
+            self._ask_for_unit(role, "the file does not state it")
+        return None
+
+    def clock(self, signal: int | None, *, ramps: bool = False) -> Column | None:
+        """The time or duration that goes with a signal's column."""
+        request, layout = self.request, self.layout
+        if step := request.sample_time or layout.step:
+            if request.sample_time and (
+                layout.clocks
+                or any(is_plain_time(self.titles[i]) for i in self.candidates("time") if i in layout.value_columns)
+            ):
+                self.notes.append(notes.TIME_PASSED_OVER())
+            self._unused("time_column", "duration_column", "time_unit")
+            return Column("time", None, "sample time", "s", step)
+        if layout.clocks:
+            self._unused("time_column", "duration_column")
+            return None if signal is None else self.described("time", layout.clocks[signal])
+        times, durations = self.candidates("time"), self.candidates("duration")
+        given = request.duration_column or request.time_column
+        if times and durations and not given:
             self.problems.append(
                 "trace: there is both a time and a duration column. Give time_column or duration_column."
             )
-        return "duration" if durations else "time"
+        by_duration = bool(request.duration_column if given else durations or ramps)
+        role = "duration" if by_duration else "time"
+        index = self.index(
+            role, given, durations or times if by_duration else times, "; with no such column, give sample_time"
+        )
+        return None if index is None else self.described(role, index)
 
-    def column(self, role: str) -> Column | None:
-        given: str | None = getattr(self.request, f"{role}_column")
-        named = self._candidates(role)
-        found = self._matching(given) if given else named
-        if len(found) == 1:
-            if role in ("torque", "speed") and named and found[0] not in named:
-                label, other = quote(self.layout.label(found[0])), quote(self.layout.label(named[0]))
-                self.warnings.append(f"{label} was read as the {role}, as given, though {other} is named as one.")
-            return self.described(role, found[0])
-        if found:
-            options = listing([f"{i + 1} {quote(self.layout.label(i))}" for i in found], 12)
-            reason = f"several columns could be the {role}: {options}"
-        elif given:
-            match = closest(given, self.layout.headings)
-            reason = f"there is no column {quote(given)}" + (f" (did you mean {quote(match)}?)" if match else "")
-        else:
-            reason = f"no column is named as a {role}"
-        self.problems.append(f"trace.{role}_column: {reason}. Give its name, or its number counted from 1.")
-        kind = KIND_OF_ROLE[role]
-        if not getattr(self.request, f"{kind}_unit") and not any(self._stated(i, kind) for i in found or self.titles):
-            self._ask_for_unit(kind, "the file does not state it")
+    def _unused(self, *arguments: str) -> None:
+        self.notes += [notes.OWN_TIME(argument=name) for name in arguments if getattr(self.request, name)]
+
+    def only(self, *, optional: bool = False) -> Only | None:
+        """The rows that `where` picks."""
+        if self.request.where is None:
+            return None
+        given, _, name = (part.strip(" \"'=") for part in self.request.where.replace("＝", "=").partition("="))
+        found = self.matching(given)
+        if len(found) == 1 and name:
+            return Only(found[0], [name])
+        if not optional:
+            reason = "it is not a column and a value" if found or not name else self._no_column(given)
+            self.problems.append(
+                f'trace.where: {reason}. Give a column\'s name or number and a value, as in "name=elbow".'
+            )
         return None
 
-    def _matching(self, given: str) -> list[int]:
-        headings = {i: heading for i, heading in enumerate(self.layout.headings) if i in self.titles}
-        for simplify in (str.strip, lambda text: normalise(text).casefold(), lambda text: bare_name(text).casefold()):
-            if found := [i for i, heading in headings.items() if heading and simplify(heading) == simplify(given)]:
-                return found
-        return [int(given) - 1] if given.isdecimal() and int(given) - 1 in self.titles else []
-
-    def _stated(self, index: int, kind: str) -> str | None:
-        if kind == "time" and is_timestamp(self._sample(index)):
+    def stated(self, index: int, kind: str) -> str | None:
+        if kind == "time" and is_timestamp(self.sample(index)):
             return TIMESTAMP
-        if kind == "torque" and self._sample(index).endswith("%"):
-            return "%"
-        return stated_unit(self._title(index), kind)
+        in_heading, in_cells = stated_unit(self._title(index), kind), self._cell_unit(index)
+        return in_heading if in_heading and in_cells != "%" else in_cells if scale(in_cells, kind) else in_heading
 
-    def _ask_for_unit(self, kind: str, reason: str) -> None:
-        shares = ", or % with rated_torque" if kind == "torque" else ""
-        self.problems.append(f"trace.{kind}_unit: {reason}. Ask the user; one of {KINDS[kind].units}{shares}.")
+    def _given_unit(self, role: str) -> str | None:
+        unit: str | None = getattr(self.request, f"{_ARGUMENT_OF_ROLE.get(role, role)}_unit")
+        return unit
+
+    def _ask_for_unit(self, role: str, reason: str) -> None:
+        kind = KIND_OF_ROLE[role]
+        units = KINDS[kind].units + {"time": ", us, ns", "current": ", mA"}.get(kind, "") + _OTHER_UNITS.get(kind, "")
+        self.problems.append(f"trace.{_ARGUMENT_OF_ROLE.get(role, role)}_unit: {reason}. Ask the user; one of {units}.")
 
     def described(self, role: str, index: int) -> Column | None:
         """The column with its unit: the caller's if given, else the file's."""
         kind, label = KIND_OF_ROLE[role], self.layout.label(index)
-        stated, given = self._stated(index, kind), getattr(self.request, f"{kind}_unit")
+        stated, given = self.stated(index, kind), self._given_unit(role)
         if stated == TIMESTAMP:
+            self._unused("time_unit")
             return Column(role, index, label, TIMESTAMP, 1.0)
-        if self.layout.clocks and role == "time" and len(self._sample(index)) == 18:
+        if self.layout.dialect == "twincat" and role == "time" and len(self.sample(index)) == 18:
             stated = "100 ns"  # Windows file times, which Scope writes when asked for full timestamps.
         unit = given or stated
         found = scale(unit, kind) if unit else None
         if not unit or found is None:
             unknown = f"{quote(unit)} is not a unit of {KINDS[kind].noun}"
-            self._ask_for_unit(kind, unknown if unit else f"{quote(label)} states no {kind} unit")
+            self._ask_for_unit(role, unknown if unit else f"{quote(label)} states no {role} unit")
             return None
-        if stated and scale(stated, kind) != found:
-            self.warnings.append(
-                f"The trace states {quote(stated)} for {quote(label)}; {quote(unit)} was used, as given."
+        typed_in = self._cell_unit(index) not in ("", "%")
+        if given and stated and scale(stated, kind) != found:
+            self.notes.append(
+                (notes.CELL_UNITS if typed_in else notes.OTHER_UNIT)(
+                    stated=quote(stated), column=quote(label), given=quote(unit)
+                )
             )
-        factor, is_share = found
-        if is_share and self.request.rated_torque is None:
-            self.problems.append(
-                f"trace.rated_torque: {quote(label)} is in {unit}. Give the torque that 100 % stands for."
-            )
-        elif kind == "torque" and not is_share and self.request.rated_torque is not None:
-            self.problems.append(f"trace.rated_torque: {quote(label)} is in {unit}, not per cent. Leave it out.")
-        ratio = self.request.ratio or 1.0
-        referred = {"torque": ratio * (self.request.rated_torque or 1.0), "speed": 1 / ratio}
-        return Column(role, index, label, unit, factor * referred.get(role, 1.0), is_share)
+        in_cells = typed_in and not given and not stated_unit(self._title(index), kind)
+        return self._scaled(Column(role, index, label, unit, found[0], is_share=found[1], in_cells=in_cells), index)
+
+    def _scaled(self, column: Column, index: int) -> Column:
+        """With the scale in a TwinCAT header, unless the cells or the caller say that it is already applied."""
+        scaling, asked = self.layout.scalings.get(index), self.request.apply_scale
+        if scaling is None:
+            return column
+        applied = scaling.raw is not False if asked is None else asked
+        wording = notes.SCALED if applied else notes.NOT_SCALED
+        if asked is None and scaling.raw is None:
+            wording = notes.SCALED_IN_DOUBT
+        self.notes.append(
+            wording(column=quote(column.label), factor=f"{scaling.factor:g}", offset=f"{scaling.offset:g}")
+        )
+        scaled = replace(column, factor=column.factor * scaling.factor, offset=column.factor * scaling.offset)
+        return scaled if applied else column

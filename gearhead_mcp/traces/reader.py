@@ -1,54 +1,100 @@
 """Read a whole trace into a Load, and account for what was read."""
 
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import closing
+import copy
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack
 from dataclasses import dataclass
-from itertools import chain
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
-from gearhead_mcp.errors import InputError, listing
-from gearhead_mcp.limits import MAX_SEGMENTS, NEGLIGIBLE
+from gearhead_mcp.errors import InputError
+from gearhead_mcp.limits import HEAT_WINDOW, NEGLIGIBLE
+from gearhead_mcp.notes.wording import Note, Weight
 from gearhead_mcp.sizing.duty import Duty
 from gearhead_mcp.sizing.pattern import Load, Segment
-from gearhead_mcp.sizing.samples import SampleTotals
-from gearhead_mcp.spreadsheet import DecimalMark
-from gearhead_mcp.traces.columns import TIMESTAMP, Columns, choose_columns
+from gearhead_mcp.sizing.samples import SampleTotals, WorstWindow
+from gearhead_mcp.traces import segments
+from gearhead_mcp.traces.account import account, span
+from gearhead_mcp.traces.faults import rename, renamed
 from gearhead_mcp.traces.instants import MOST_INSTANTS, Instants, accelerating, condensed, whole
-from gearhead_mcp.traces.layout import find_layout
-from gearhead_mcp.traces.lone import without_lone
+from gearhead_mcp.traces.passes import Pass, Progress
+from gearhead_mcp.traces.plan import SPEED_FILE, Columns, make_plan
 from gearhead_mcp.traces.request import TraceRequest
-from gearhead_mcp.traces.samples import SampleReader
-from gearhead_mcp.traces.source import Block, open_blocks
+from gearhead_mcp.traces.source import has_sheets
 from gearhead_mcp.traces.streams import join
-from gearhead_mcp.traces.timeline import Held, Timeline, hold, merge, outline, within
+from gearhead_mcp.traces.tables import Table
+from gearhead_mcp.traces.timeline import Held, Steps, outline
 
-Progress = Callable[[float], None]
-
-_MARKS: dict[str | None, DecimalMark] = {"point": ".", "comma": ","}
-_GAP_STEPS = 10  # a step this many times the usual one is reported
-_FEW_ROWS = 12
 _OUTLINE_BUCKETS = 200
+_NOTICEABLE = 1.02
+
+
+class Peak(NamedTuple):
+    """The largest size of a signal, and where it first stands."""
+
+    size: float
+    time: float
+    line: int
 
 
 @dataclass(frozen=True)
 class Trace:
-    """`outline` is a thinned copy for drawing; every figure in `load` comes from all the samples."""
+    """`outline` is a thinned copy for drawing; every figure in `load` comes from all the samples.
+
+    `peaks` and `lone` are keyed by "torque" and "speed". `lone` holds the peak without lone samples, where one sets it.
+    `segments` are those of a table of segments. `duty` is there if instants were asked for.
+    """
 
     load: Load
     columns: Columns
     rows_read: int
     rows_used: int
     blank_rows: int
+    gaps: int
     first_line: int
     last_line: int
     outline: Held
-    warnings: list[str]
-    duty: Duty | None
-    segments: list[Segment]
+    peaks: dict[str, Peak]
+    lone: dict[str, float]
     without_lone_samples: Load | None
-    lone: list[tuple[str, float, float, int]]
+    segments: list[Segment]
+    duty: Duty | None
+    warnings: list[Note]
+    assumptions: list[Note]
+
+
+class _Gathered:
+    """What is kept of the samples as they go by."""
+
+    def __init__(self, exponents: Iterable[float], instants: bool) -> None:
+        self.totals = self.calm = SampleTotals(exponents)
+        self.hottest = WorstWindow() if instants else None
+        self.sketches: list[Held] = []
+        self.few: list[Held] = []
+        self.peaks: dict[str, Peak] = {}
+        self.count, self.rows, self._lines = 0, [0, 0], [0, 0]
+
+    def add(self, steps: Steps) -> None:
+        held = Held(*steps[:4])
+        if self.calm is self.totals and not np.array_equal(steps[2:4], steps[4:6]):
+            self.calm = copy.deepcopy(self.totals)
+        self.totals.add(*held[1:])
+        if self.calm is not self.totals:
+            self.calm.add(steps.duration, steps.calm_torque, steps.calm_speed)
+        self.count += len(held.time)
+        if self.hottest:
+            self.hottest.add(held.duration, held.duration * held.torque**2)
+            self.few = [*self.few, held] if self.count <= MOST_INSTANTS else []
+        self.sketches.append(Held(*(values.copy() for values in outline(held, _OUTLINE_BUCKETS))))
+        signals = ("torque", steps.torque, steps.torque_line), ("speed", steps.speed, steps.speed_line)
+        for side, (role, values, lines) in enumerate(signals):
+            at = int(np.abs(values).argmax())
+            if role not in self.peaks or abs(values[at]) > self.peaks[role].size:
+                self.peaks[role] = Peak(abs(float(values[at])), float(steps.time[at]), int(lines[at]))
+            self.rows[side] += int(np.count_nonzero(np.diff(lines, prepend=self._lines[side])))
+            self._lines[side] = int(lines[-1])
 
 
 def read_trace(
@@ -57,115 +103,89 @@ def read_trace(
     exponents: Iterable[float],
     progress: Progress = lambda done: None,
     instants: bool = False,
+    speed_source: Path | None = None,
 ) -> Trace:
     """The trace in a file, or in pasted text. Raises InputError."""
-    warnings: list[str] = []
-    exponents = list(exponents)
-    mark = _MARKS.get(request.decimal)
-    with closing(open_blocks(source, request.sheet)) as blocks, closing(open_blocks(source, request.sheet)) as again:
-        head = next(blocks, Block("", 1.0))
-        layout = find_layout(head.text)
-        columns = choose_columns(layout, request, warnings)
-        clock, two_clocks = columns.clock, columns.clock.index != columns.speed_clock.index
-        texts = _reporting(chain([head], blocks), progress, 0.0, 0.5 if two_clocks else 1.0)
-        timelines = [Timeline(from_zero=clock.unit == TIMESTAMP and not two_clocks)]
-        readers = [SampleReader(layout, [clock, columns.torque, *([] if two_clocks else [columns.speed])], mark)]
-        samples = readers[0].read(texts)
-        if clock.role == "duration":
-            stream = timelines[0].from_durations(samples)
-        elif two_clocks:
-            timelines.append(Timeline())
-            readers.append(SampleReader(layout, [columns.speed_clock, columns.speed], mark))
-            speeds = timelines[1].follow(readers[1].read(_reporting(again, progress, 0.5, 0.5)))
-            stream = hold(merge(timelines[0].follow(samples), speeds))
-        else:
-            stream = hold(block.values for block in timelines[0].follow(samples))
+    with ExitStack() as files:
+        table, speed_table = Table(source, request.sheet, request.mark, files), None
+        if speed_source:
+            with renamed(SPEED_FILE):
+                sheet = request.sheet if has_sheets(speed_source) else None
+                speed_table = Table(speed_source, sheet, request.mark, files)
+        plan = make_plan(table, speed_table, request)
+        read, found, share = (
+            Pass(table, speed_table, plan, request),
+            _Gathered(exponents, instants),
+            0.5 if instants else 1,
+        )
+        for steps in read.steps(lambda done: progress(share * done)):
+            if len(steps.time):
+                found.add(steps)
+        if found.totals.time < NEGLIGIBLE:
+            raise InputError(_why_empty(read))
+        sketch = join(found.sketches)
+        if not read.by_duration:
+            _check_gaps(read, sketch, found.totals.time)
+        duty = None
+        if instants:
+            again = Pass(table, speed_table, plan, request).steps(lambda done: progress(0.5 + done / 2))
+            duty = _duty(read, found, (Held(*steps[:4]) for steps in again))
+            progress(1.0)
 
-        totals, sketches, used = SampleTotals(exponents), [], 0
-        cleaned, kept, peaks = SampleTotals(exponents), [], {"torque": (0.0, 0.0, 0), "speed": (0.0, 0.0, 0)}
-        for held in stream:
-            held = within(held, request.start, request.end)
-            totals.add(held.duration, held.torque, held.speed)
-            sketches.append(outline(held, _OUTLINE_BUCKETS))
-            cleaned.add(held.duration, without_lone(held.time, held.torque), without_lone(held.time, held.speed))
-            for role, values in (("torque", np.abs(held.torque)), ("speed", np.abs(held.speed))):
-                if len(values) and values.max() > peaks[role][0]:
-                    at = int(values.argmax())
-                    peaks[role] = (float(values[at]), float(held.time[at]), readers[0].first_line + used + at)
-            if instants or (clock.role == "duration" and used <= MAX_SEGMENTS):
-                kept.append(held)
-            used += len(held.time)
-
+    notes = list(dict.fromkeys([*plan.notes, *account(read)]))
+    calm = {"torque": found.calm.peak_torque, "speed": found.calm.max_speed}
+    lone = {role: rest for role, rest in calm.items() if found.peaks[role].size > _NOTICEABLE * rest}
+    readers = [strand.reader for strand in read.strands]
     reader = max(readers, key=lambda each: each.rows)
-    if totals.time < NEGLIGIBLE:
-        raise InputError(_why_empty(min(each.rows for each in readers), timelines[0], request))
-    warnings += _account(readers, timelines, request)
-    sketch = outline(Held(*map(np.concatenate, zip(*sketches, strict=True))), _OUTLINE_BUCKETS)
-    rows = sum(each.rows for each in readers)
-    duty, segments = None, []
-    if instants:
-        moving = accelerating(kept) if request.ratio in (None, 1) else (Instants(*h, 0 * h.time) for h in [join(kept)])
-        span = float(sketch.time[0]), float(sketch.time[-1])
-        duty = whole(moving) if used <= MOST_INSTANTS else condensed(moving, span, [], totals.max_speed)
-    if clock.role == "duration" and used <= MAX_SEGMENTS:
-        table = join(kept)
-        segments = list(map(Segment, table.torque.tolist(), table.duration.tolist(), table.speed.tolist()))
-    rests = {"torque": cleaned.peak_torque, "speed": cleaned.max_speed}
-    lone = [(role, *peak) for role, peak in peaks.items() if peak[0] > rests[role] and clock.role == "time"]
     return Trace(
-        totals.load(),
-        columns,
-        rows,
-        used,
-        reader.blank_rows,
-        reader.first_line,
-        reader.last_line,
-        sketch,
-        warnings,
-        duty,
-        segments,
-        cleaned.load() if lone else None,
-        lone,
+        load=found.totals.load(),
+        columns=plan.columns,
+        rows_read=sum(each.rows for each in readers),
+        rows_used=sum(found.rows) if len(readers) > 1 else max(found.rows) if read.by_duration else found.count,
+        blank_rows=reader.blank_rows,
+        gaps=read.torque.gaps.count + read.speed.gaps.count,
+        first_line=reader.first_line,
+        last_line=reader.last_line,
+        outline=outline(sketch, _OUTLINE_BUCKETS),
+        peaks=found.peaks,
+        lone=lone,
+        without_lone_samples=found.calm.load() if lone else None,
+        segments=segments.as_segments(join(read.spans)) if read.spans else [],
+        duty=duty,
+        warnings=[note for note in notes if note.weight > Weight.ASSUMPTION],
+        assumptions=[note for note in notes if note.weight <= Weight.ASSUMPTION],
     )
 
 
-def _reporting(blocks: Iterable[Block], progress: Progress, start: float, share: float) -> Iterator[str]:
-    for block in blocks:
-        yield block.text
-        progress(start + share * block.done)
+def _why_empty(read: Pass) -> str:
+    rows, (first, last) = min(strand.reader.rows for strand in read.strands), read.span()
+    if rows and last > first and (read.request.start is not None or read.request.end is not None):
+        return f"trace.start, trace.end: the window holds no samples. The log runs from {span(first, last)}."
+    return (
+        f"trace: its {rows} row(s) span no time. Give at least two samples at different times, a duration column, "
+        "or sample_time."
+    )
 
 
-def _why_empty(rows: int, timeline: Timeline, request: TraceRequest) -> str:
-    if rows and timeline.last > timeline.first and (request.start is not None or request.end is not None):
-        return f"trace.start, trace.end: the window holds no samples. The log runs from {_span(timeline)}."
-    return f"trace: its {rows} row(s) span no time. Give at least two samples at different times, or a duration column."
+def _check_gaps(read: Pass, sketch: Held, cycle_time: float) -> None:
+    faults = []
+    for strand in read.strands:
+        for channel in strand.channels:
+            channel.gaps.close(*read.span())
+            faults += [rename(fault, strand.names) for fault in channel.gaps.faults(sketch, cycle_time)]
+    if faults:
+        raise InputError("\n".join(faults))
 
 
-def _span(timeline: Timeline) -> str:
-    return f"{timeline.first:.12g} s to {timeline.last:.12g} s"
-
-
-def _account(readers: list[SampleReader], timelines: list[Timeline], request: TraceRequest) -> Iterator[str]:
-    """What the caller should know about lines that were skipped and times that look odd."""
-    reader, timeline = readers[0], timelines[0]
-    if reader.skipped_before and not reader.layout.clocks:
-        yield f"Trace line(s) {listing(reader.skipped_before, 5)}, before the data, hold no sample and were skipped."
-    if reader.trailer:
-        yield f"Trace line(s) {listing(reader.trailer, 5)}, after the data, hold no sample and were skipped."
-    for each in timelines:
-        if reader.rows > _FEW_ROWS and each.longest_step > _GAP_STEPS * each.usual_step > 0:
-            yield (
-                f"The trace has a gap of {each.longest_step:.4g} s before line {each.longest_step_line} (usual step "
-                f"{each.usual_step:.4g} s). The sample before it was held throughout, so a peak there is unseen."
-            )
-    if len(timelines) > 1:
-        yield (
-            f"Torque ({_span(timeline)}) and speed ({_span(timelines[1])}) have their own time columns. "
-            "Both sets of rows were counted, and each value was held until that channel's next."
-        )
-    if reader.columns[0].role == "time" and reader.rows <= _FEW_ROWS and timeline.first > 0:
-        yield "The time column was read as instants. If it holds each row's duration, give trace.duration_column."
-    slack = max(timeline.longest_step, 1e-9)
-    early = request.start is not None and request.start < timeline.first - slack
-    if early or (request.end is not None and request.end > timeline.last + slack):
-        yield f"The window reaches past the log, which runs from {_span(timeline)}; only the logged part was used."
+def _duty(read: Pass, found: _Gathered, again: Iterator[Held]) -> Duty:
+    """A long log is read `again`, now that its span and its worst ten minutes are known."""
+    table = segments.as_instants(join(read.spans)) if read.spans else None
+    blocks: Iterable[Instants] = [table] if table else accelerating(found.few or again)
+    if read.request.ratio not in (None, 1):
+        blocks = (block._replace(acceleration=0 * block.time) for block in blocks)
+    if (len(table.time) if table else found.count) <= MOST_INSTANTS:
+        return whole(blocks)
+    first, length = float(found.sketches[0].time[0]), found.totals.time
+    worst = [window.worst() for window in (found.hottest, found.totals.fastest) if window]
+    cuts = [first + (each[1] + later) % length for each in worst if each for later in (0, HEAT_WINDOW)]
+    return condensed(blocks, (first, first + length), cuts, found.totals.max_speed)

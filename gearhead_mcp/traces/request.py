@@ -1,15 +1,18 @@
 """What a caller says about a trace. Field names are those of the `trace` argument."""
 
+import math
 from dataclasses import dataclass
 from typing import Literal
 
 
 @dataclass(frozen=True, kw_only=True)
 class TraceRequest:
-    """Columns are names or numbers from 1. `rated_torque`, `start` and `end` are in SI units."""
+    """Columns are names or numbers from 1. Quantities are in SI units."""
 
     time_column: str | None = None
     duration_column: str | None = None
+    position_column: str | None = None
+    position_unit: str | None = None
     torque_column: str | None = None
     speed_column: str | None = None
     time_unit: str | None = None
@@ -21,3 +24,17 @@ class TraceRequest:
     end: float | None = None
     sheet: str | None = None
     decimal: Literal["point", "comma"] | None = None
+    sample_time: float | None = None
+    torque_constant: float | None = None
+    where: str | None = None
+    run: int | None = None
+    despike: bool = False
+    apply_scale: bool | None = None
+
+    @property
+    def mark(self) -> Literal[".", ","] | None:
+        return None if self.decimal is None else "." if self.decimal == "point" else ","
+
+    @property
+    def window(self) -> tuple[float, float]:
+        return -math.inf if self.start is None else self.start, math.inf if self.end is None else self.end

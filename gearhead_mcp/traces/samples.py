@@ -1,198 +1,298 @@
 """Turn blocks of lines into arrays of samples. Every line is used, counted as skipped, or reported as a fault.
 
-A clean block goes through numpy's parser. Any other is read row by row, which finds the line at fault.
+Lines go to the bulk parser. Those that it declines are split up until few are left, and these are read one by one.
 """
 
+import math
+import re
 from collections.abc import Iterable, Iterator, Sequence
-from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from gearhead_mcp.errors import InputError, quote
-from gearhead_mcp.limits import MAX_MAGNITUDE
-from gearhead_mcp.sizing.laws import Array
-from gearhead_mcp.spreadsheet import DecimalMark, decimal_mark, looks_numeric, read_number
+from gearhead_mcp.errors import quote
+from gearhead_mcp.limits import MAX_MAGNITUDE, MAX_SEGMENTS
+from gearhead_mcp.spreadsheet import DecimalMark, read_number
+from gearhead_mcp.traces.bulk import BulkParser, Samples
+from gearhead_mcp.traces.cells import GAPS, is_value, typed
 from gearhead_mcp.traces.clock import Clock
 from gearhead_mcp.traces.columns import TIMESTAMP, Column
-from gearhead_mcp.traces.layout import WHITESPACE, Layout, Row, is_value, split_rows
+from gearhead_mcp.traces.faults import Faults
+from gearhead_mcp.traces.groups import Only, interleaving
+from gearhead_mcp.traces.marks import find_mark
+from gearhead_mcp.traces.numbers import FIX, BadCell, CellReader
+from gearhead_mcp.traces.rows import HEAD_LINES, Layout, Row, cell_of, split_rows
+from gearhead_mcp.traces.streams import join, take
+from gearhead_mcp.traces.totals import Labels
+from gearhead_mcp.work import checkpoint
 
-_NO_VALUE = ("nan", "n/a", "na", "null", "inf", "err")
-
-
-class Samples(NamedTuple):
-    """One array for each column, in SI units, and the line of each sample."""
-
-    values: list[Array]
-    lines: NDArray[np.int64]
+FEW_ROWS = 8  # In a table this short, no row can be spared.
+_TAIL_LINES = 6  # A block's last lines may be a total or cut short, so they are read one by one.
+_FEW_LINES = 64
+_LISTED_LINES = 1000
+_NOTHING = re.compile(r"[\x1a\0]*|:?[-=_]{3,}:?")  # padding after a crash, or a rule under the headings
 
 
 class SampleReader:
-    """Reads `columns`, of which the first is the time or duration."""
+    """Reads `signals` with their `clock`. In a table of segments, `values` has one more column: where a ramp ends."""
 
-    def __init__(self, layout: Layout, columns: Sequence[Column], mark: DecimalMark | None) -> None:
-        self.layout, self.columns, self.mark = layout, columns, mark
-        self.clock = Clock() if columns[0].unit == TIMESTAMP else None
-        self.rows = self.blank_rows = self.first_line = self.last_line = 0
-        self.skipped_before: list[int] = []
-        self.trailer: list[int] = []
-        self._interruption: InputError | None = None
+    def __init__(
+        self,
+        layout: Layout,
+        clock: Column,
+        signals: Sequence[Column],
+        mark: DecimalMark | None,
+        only: Only | None = None,
+        first_stamp: str = "",
+    ) -> None:
+        self.layout, self.clock, self.signals, self.only = layout, clock, signals, only
+        self._cells = CellReader(layout, mark, by_duration=clock.role == "duration")
+        self.faults, self.labels = Faults(), Labels()
+        self.rows = self.blank_rows = self.first_line = self.last_line = self.cut_line = 0
+        self.skipped: dict[str, list[int]] = {"before": [], "within": [], "after": []}
+        self._by_duration = clock.role == "duration"
+        self._indices = [column.index for column in (clock, *signals) if column.index is not None]
+        self._bulk, self._stamps, self._origin = BulkParser(layout, clock, signals, only), Clock(), 0.0
+        if first_stamp and clock.unit == TIMESTAMP:
+            self._origin = self._stamps.seconds(first_stamp) or 0.0
+        self._last_time, self._last_values, self._last_cells = -math.inf, [math.nan] * len(signals), 0
+        self._short: Row | None = None
+        self._resumes = self._seen_shared = False
+        self._counted = self._open_line = 0
 
     def read(self, blocks: Iterable[str]) -> Iterator[Samples]:
         line = 1
         for text in blocks:
             lines = text.removesuffix("\n").split("\n")
             first, line = line, line + len(lines)
+            self._open_line = 0 if text.endswith("\n") else line - 1
             if first < self.layout.first_line:
                 lines, first = lines[self.layout.first_line - first :], self.layout.first_line
                 text = "\n".join(lines)
-            self._settle_mark(text, lines, first)
-            samples = self._parse_clean(text, lines, first) or self._parse_rows(lines, first)
-            if len(samples.lines):
-                yield self._scaled(samples)
-
-    def _cells(self, row: Row) -> list[str]:
-        cells = [row[1][column.index] if column.index < len(row[1]) else "" for column in self.columns]
-        return [cell.removesuffix("%") if c.is_share else cell for cell, c in zip(cells, self.columns, strict=True)]
-
-    def _settle_mark(self, text: str, lines: list[str], first: int) -> None:
-        """Take the decimal mark from the first cell that shows it; refuse to guess where none does."""
-        delimiter = self.layout.delimiter
-        quoted_commas = delimiter == "," and '"' in text
-        if self.mark or not ("." in text or quoted_commas or (delimiter != "," and "," in text)):
-            return
-        if delimiter == "," and not quoted_commas:
-            self.mark = "."
-            return
-
-        def data() -> Iterator[Row]:
-            return (row for row in split_rows(lines, delimiter, first) if is_value(self._cells(row)[0]))
-
-        self.mark = decimal_mark(cell.removesuffix("%") for row in data() for cell in self._cells(row))
-        if self.mark:
-            return
-        for row in data():
-            for cell in filter(looks_numeric, self._cells(row)):
-                if ("," in cell and delimiter == ";") or ("." in cell and delimiter != ";"):
-                    self.mark = "," if "," in cell else "."
-                    return
-                if "," in cell or "." in cell:
-                    raise InputError(
-                        f"trace.decimal: line {row[0]} has {quote(cell)}, whose separator could be a decimal or a "
-                        'thousands mark. Give the decimal mark: "comma" or "point".'
-                    )
-
-    def _parse_clean(self, text: str, lines: list[str], first: int) -> Samples | None:
-        delimiter, indices = self.layout.delimiter, [column.index for column in self.columns]
-        if self.clock or self._interruption or not text.strip():
-            return None
-        if self.mark == ",":
-            if "." in text or delimiter == ",":
-                return None
-            lines = text.replace(",", ".").removesuffix("\n").split("\n")
-        try:
-            if delimiter == WHITESPACE:
-                table = np.loadtxt(lines, comments=None, ndmin=2)
-                if table.shape[1] != self.layout.width:
-                    return None
-                table = table[:, indices]
-            elif text.count(delimiter) == (self.layout.width - 1) * len(lines):
-                # Reading the last value column too makes a short row fail, so a long one cannot hide behind it.
-                last = max(self.layout.value_columns)
-                wanted = indices if last in indices else [*indices, last]
-                table = np.loadtxt(lines, delimiter=delimiter, usecols=wanted, comments=None, ndmin=2, quotechar='"')
+            self._cells.mark = self._cells.mark or find_mark(text, lines, first, self.layout.delimiter, self._indices)
+            spanning = '"' in text and any(each.count('"') % 2 for each in lines)
+            if spanning or (self._by_duration and self.rows <= MAX_SEGMENTS):
+                samples = self._by_rows(lines, first)
             else:
-                return None
-        except ValueError:
-            return None
-        if len(table) != len(lines) or not np.isfinite(table).all():
-            return None
-        self._count(len(lines), first, first + len(lines) - 1)
-        return Samples([table[:, i] for i in range(len(indices))], np.arange(first, first + len(lines)))
+                cut = max(len(lines) - _TAIL_LINES, 0)
+                samples = join([*self._in_parts(lines[:cut], first), self._by_rows(lines[cut:], first + cut)])
+            if len(samples.lines):
+                self._check_joints(samples, lines, first)
+                yield self._scaled(samples)
+        if self._short and len((samples := self._salvage(self._short)).lines):
+            yield self._scaled(samples)
 
-    def _count(self, rows: int, first: int, last: int) -> None:
+    def _in_parts(self, lines: list[str], first: int) -> Iterator[Samples]:
+        checkpoint()
+        if len(lines) < _FEW_LINES:
+            yield self._by_rows(lines, first)
+        elif parsed := self._bulk.parse(lines, first, self._cells.mark, self._stamps):
+            samples, self._stamps = parsed.samples, parsed.clock
+            if len(samples.lines):
+                self._count(float(samples.time[0]), samples.lines[[0, -1]].tolist(), len(samples.lines))
+                self._last_time, self._last_values = float(samples.time[-1]), samples.values[-1].tolist()
+            self.blank_rows += parsed.blank_rows if self.rows else 0
+            ends = [samples.values, np.full((len(samples.lines), 1), np.nan)]
+            yield samples._replace(values=np.hstack(ends)) if self._by_duration else samples
+        else:
+            size = -(-len(lines) // 16)
+            for start in range(0, len(lines), size):
+                yield from self._in_parts(lines[start : start + size], first + start)
+
+    def _count(self, time: float, lines: list[int], rows: int) -> None:
+        """More samples have come, so whatever stood after the last ones was not the end of the data."""
+        if self._short:
+            self._misfit(self._short)
+        if waiting := self.skipped["after"]:
+            if self._resumes or time < self._last_time:
+                self.skipped["within"] = (self.skipped["within"] + waiting)[:_LISTED_LINES]
+            else:
+                self.faults.add(waiting[0], f"trace: line {waiting[0]} interrupts the data with text. {FIX}")
+            waiting.clear()
+        self._short, self._resumes = None, False
         self.rows += rows
-        self.first_line, self.last_line = self.first_line or first, last
+        self.first_line, self.last_line = self.first_line or lines[0], lines[-1]
 
-    def _parse_rows(self, lines: list[str], first: int) -> Samples:
-        table, numbers, previous = [], [], first - 1
+    def _by_rows(self, lines: list[str], first: int) -> Samples:
+        found, previous = [], first - 1
         for row in split_rows(lines, self.layout.delimiter, first):
+            if row[0] % 1000 == 0:
+                checkpoint()
             if row[0] > previous + 1:
                 self._check_span(row, lines[previous + 1 - first : row[0] + 1 - first], previous + 1)
             previous = row[0]
-            if not any(cell.strip("\x1a\0") for cell in row[1]):
+            if all(map(_NOTHING.fullmatch, row[1])):
                 self.blank_rows += self.rows > 0
-            elif (values := self._values(row)) is not None:
-                table.append(values)
-                numbers.append(row[0])
-                self._count(1, row[0], row[0])
-        return Samples(list(np.array(table).reshape(-1, len(self.columns)).T), np.array(numbers, dtype=np.int64))
+            elif (group := self.only.group(cell_of(row, self.only.column)) if self.only else 0) >= 0 and (
+                values := self._values(row)
+            ):
+                self._count(values[0], [row[0]], 1)
+                self._last_time, self._last_values, self._last_cells = values[0], values[1:], len(row[1])
+                found.append([*values, row[0], group])
+        return self._samples(found)
+
+    def _samples(self, found: list[list[float]]) -> Samples:
+        table = np.array(found, dtype=float).reshape(-1, len(self.signals) + self._by_duration + 3)
+        return Samples(table[:, 0], table[:, 1:-2], table[:, -2].astype(np.int64), table[:, -1].astype(np.int64))
 
     def _check_span(self, row: Row, lines: list[str], first: int) -> None:
         """A quoted cell may span lines, but a stray quotation mark must not swallow samples."""
+        own = [cell_of(row, index) for index in self._indices]
         later = split_rows((line.replace('"', "") for line in lines[1:]), self.layout.delimiter)
-        if any(all(map(is_value, self._cells(each))) for each in later):
-            raise InputError(f"trace: line {first} opens a quotation mark that runs on to line {row[0]}. Remove it.")
+        whole = [cells for each in later if all(map(is_value, cells := [cell_of(each, i) for i in self._indices]))]
+        # A label in the first column leaves the row's own cells on its last line.
+        if whole and (
+            len(whole) > 1
+            or whole[0] != own
+            or sum(map(is_value, next(split_rows([lines[0].replace('"', "")], self.layout.delimiter))[1])) >= 2
+        ):
+            self.faults.add(
+                first, f"trace: line {first} opens a quotation mark that runs on to line {row[0]}. Remove it."
+            )
 
     def _values(self, row: Row) -> list[float] | None:
-        """A data row's values, or None for a row that may stand before or after the data."""
-        number, cells = row[0], self._cells(row)
-        values = [self._time(number, cells[0]), *(read_number(cell, self.mark or ".") for cell in cells[1:])]
-        if values[0] is None and not self._is_damaged_sample(cells, values):
-            if not self.rows:
-                self.skipped_before.append(number)
-                return None
-            if len(self.trailer) < 1000 and (any(cells) or not self.layout.clocks):
-                self.trailer.append(number)
-            self._interruption = self._interruption or InputError(
-                f"trace: line {number} interrupts the data with {quote(' '.join(row[1]))}. Correct or remove that line."
-            )
-            return None
-        if self._interruption:
-            raise self._interruption
-        for column, cell, value in zip(self.columns, cells, values, strict=True):
-            if value is None:
-                found = f"{quote(cell)}, which is not a number" if cell else "a gap"
-                if looks_numeric(cell):
-                    found += f" with this file's decimal mark ({self.mark})"
-                raise InputError(
-                    f"trace: line {number}, {quote(column.label)}, has {found}. Correct or remove that line."
-                )
-        self._check_width(row)
-        return [value for value in values if value is not None]
-
-    def _time(self, number: int, cell: str) -> float | None:
-        try:
-            return self.clock.seconds(cell) if self.clock else read_number(cell, self.mark or ".")
-        except ValueError as error:
-            raise InputError(f"trace: line {number}: {quote(cell)} {error}.") from error
-
-    def _is_damaged_sample(self, cells: list[str], values: list[float | None]) -> bool:
-        """Whether a row with no readable time is a sample all the same, and not a title or a total."""
-        time = cells[0].lower()
-        faulty = time[:1] in ("", "#", "-", "?") or time in _NO_VALUE or any(map(str.isdigit, time))
-        return faulty and None not in values[1:]
-
-    def _check_width(self, row: Row) -> None:
+        """A data row's time and values, or None for a row that is passed over or at fault."""
         number, cells = row
-        too_many = any(cells[self.layout.width :])
-        if self.layout.delimiter == WHITESPACE:
-            too_few = len(cells) < self.layout.width
-        else:
-            too_few = len(cells) <= max(self.layout.value_columns) and not self.layout.clocks
-        if too_many or too_few:
-            raise InputError(
-                f"trace: line {number} has {len(cells)} cells where the table has {self.layout.width}, so its columns "
-                "may have shifted. Correct or remove that line."
+        if self.layout.dialect != "plain" and cells[0].lstrip("*")[:1].isalpha():
+            return None
+        least = 0 if self.layout.typed else self.layout.least_cells
+        if number == self._open_line and not self._by_duration:
+            least = max(least, min(self._last_cells, max(self._indices) + 1))
+        if self.labels.is_total(
+            number, [cell for i, cell in enumerate(cells) if cell and i not in self._indices[1:]], self._by_duration
+        ):
+            return None
+        short = len(cells) < least or (number == self._open_line and re.search("[0-9][eE][+-]?$", cells[-1]))
+        if short and self.rows and is_value(cells[0] if len(cells) == 1 else cell_of(row, self._indices[0])):
+            if self._short:
+                self._misfit(self._short)
+            self._short = row
+            return None
+        try:
+            time = self._time(row)
+        except BadCell as error:
+            self.faults.add(number, str(error))
+            return None
+        if time is None:
+            self._pass_over(row)
+            return None
+        if (short and not self._by_duration) or (not self.layout.typed and any(cells[self.layout.width :])):
+            self._misfit(row)
+            return None
+        values, faulty = [time], False
+        for column in self.signals:
+            try:
+                values += self._cells.numbers(row, column)
+            except BadCell as error:
+                self.faults.add(number, str(error))
+                faulty = True
+        self.rows += faulty
+        return None if faulty else values + [math.nan] * (len(self.signals) + self._by_duration + 1 - len(values))
+
+    def _time(self, row: Row) -> float | None:
+        """None for a row that is no sample, such as a title or a remark."""
+        cell = cell_of(row, self._indices[0])
+        if self.clock.index is None:
+            return (
+                0.0 if is_value(cell) or (cell.lower() in GAPS and (self.rows or any(map(is_value, row[1])))) else None
             )
+        if self.clock.unit == TIMESTAMP:
+            try:
+                time = self._stamps.seconds(cell)
+            except ValueError as error:
+                raise BadCell(f"trace: line {row[0]}: {quote(cell)} {error}.") from error
+        else:
+            time = read_number(cell, self._cells.mark or ".")
+            if (time is None or self.clock.in_cells or self.layout.typed) and typed(cell):
+                (time,) = self._cells.numbers(row, self.clock)
+        damaged = (
+            cell[:1] in ("", "#", "-", "?") or cell.lower() in (*GAPS, "inf", "err") or any(map(str.isdigit, cell))
+        )
+        if time is None and damaged and all(typed(cell_of(row, index)) for index in self._indices[1:]):
+            if self.labels.is_summary(row[0]):
+                return None
+            raise BadCell(self._cells.fault(row[0], self.clock, cell))
+        return time
+
+    def _pass_over(self, row: Row) -> None:
+        if self.layout.dialect != "plain" and not any(cell_of(row, index) for index in self._indices):
+            return
+        lines = self.skipped["after" if self.rows else "before"]
+        again = [cell.lstrip("#% ") for cell in row[1][:2]] == [each.lstrip("#% ") for each in self.layout.headings[:2]]
+        again = again or (
+            bool(self.layout.headings) and "".join(row[1]).lstrip("#") == "".join(self.layout.headings).replace(" ", "")
+        )
+        self._resumes = (
+            again
+            or (self._resumes and bool(lines))
+            or (row[1][0].startswith("#") and not lines)
+            or self.labels.is_summary(row[0])
+        )
+        if len(lines) < _LISTED_LINES:
+            lines.append(row[0])
+
+    def _misfit(self, row: Row) -> None:
+        self.faults.add(
+            row[0],
+            f"trace: line {row[0]} has {len(row[1])} cells where the table has {self.layout.width}, so its columns "
+            f"may have shifted. {FIX}",
+        )
+
+    def _salvage(self, row: Row) -> Samples:
+        """The last line was cut short. Its whole cells count, and its last one if even so it is the larger value."""
+        number, cells = row
+        if self._by_duration or self.rows < FEW_ROWS:
+            if not self.labels.is_summary(number):
+                self._misfit(row)
+            return self._samples([])
+        self.cut_line, whole = number, (number, cells[:-1])
+        try:
+            time = self._time(whole)
+            values = [self._cells.numbers(whole, column)[0] for column in self.signals]
+        except BadCell:
+            time = None
+        if time is None or time < self._last_time:
+            return self._samples([])
+        for place, (column, before) in enumerate(zip(self.signals, self._last_values, strict=True)):
+            if column.role != "position" and math.isnan(values[place]):
+                last = cell_of(row, column.index)
+                cut = read_number(last, self._cells.mark or ".") or 0.0
+                values[place] = (
+                    cut if abs(cut) > abs(before) and len(last) < 7 else before
+                )  # Longer may lack an exponent.
+        self.rows, self.last_line = self.rows + 1, number
+        return self._samples(
+            [[time, *values, number, self.only.group(cell_of(row, self.only.column)) if self.only else 0]]
+        )
+
+    def _check_joints(self, samples: Samples, lines: list[str], first: int) -> None:
+        """The head of the file has been checked. A second joint may still come in later."""
+        if (
+            self._seen_shared
+            or self._by_duration
+            or self.clock.index is None
+            or (self.only and len(self.only.names) > 1)
+        ):
+            return
+        shared = np.flatnonzero(samples.time[1:] == samples.time[:-1])
+        if len(shared) > 3 and self.layout.evident:
+            self._seen_shared, line = (
+                True,
+                int(samples.lines[shared[len(shared) // 2 if len(shared) > HEAD_LINES else 0]]),
+            )
+            rows = split_rows(lines[line - first :][:HEAD_LINES], self.layout.delimiter)
+            if problem := interleaving(self.layout, rows, self.clock.index, self._indices[1:], self.only):
+                self.faults.add(line, problem)
 
     def _scaled(self, samples: Samples) -> Samples:
-        for column, values in zip(self.columns, samples.values, strict=True):
-            sizes = np.abs(values)
-            if sizes.max() > MAX_MAGNITUDE / column.factor:
-                line = samples.lines[sizes.argmax()]
-                raise InputError(
-                    f"trace: line {line}, {quote(column.label)}, is far too large. Correct or remove that line."
-                )
-        scaled = [values * column.factor for column, values in zip(self.columns, samples.values, strict=True)]
-        return Samples(scaled, samples.lines)
+        columns = [self.clock, *self.signals, *[self.signals[-1]] * self._by_duration]
+        for place, column in enumerate(columns):
+            sizes = np.abs(samples.values[:, place - 1] if place else samples.time)
+            if (large := sizes > MAX_MAGNITUDE / (abs(column.factor) or 1)).any():
+                for line in samples.lines[large].tolist():
+                    self.faults.add(line, f"trace: line {line}, {quote(column.label)}, is far too large. {FIX}")
+                samples = take(samples, ~large)
+        time = samples.time - self._origin
+        if self.clock.index is None:
+            time, self._counted = self._counted + np.arange(len(time), dtype=float), self._counted + len(time)
+        values = samples.values * [c.factor for c in columns[1:]] + [c.offset for c in columns[1:]]
+        return samples._replace(time=time * self.clock.factor, values=values)

@@ -40,9 +40,9 @@ def _averaged(time: Array, values: Array, width: int) -> Array:
     def change(series: Array) -> Array:
         differences = series[width:] - series[:-width]
         if width == 1:
-            return differences
+            return np.asarray(differences)
         sums = np.concatenate([[0.0], np.cumsum(differences)])
-        return sums[width:] - sums[:-width]
+        return np.asarray(sums[width:] - sums[:-width])
 
     rise, run = change(values), change(time)
     slopes = np.divide(rise, run, out=np.zeros(len(run)), where=run > 0)

@@ -1,17 +1,21 @@
-"""Give each sample the time for which it is held, within the window that the caller picked."""
+"""Give each sample the time for which it is held, within the run and the window that the caller picked."""
 
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from gearhead_mcp.errors import InputError
+from gearhead_mcp.errors import listing
 from gearhead_mcp.sizing.laws import Array
-from gearhead_mcp.traces.samples import Samples
+from gearhead_mcp.traces.bulk import Samples
+from gearhead_mcp.traces.faults import MOST_FAULTS, Faults
+from gearhead_mcp.traces.streams import take
 
 _EDGE = 1e-9  # seconds: a sample this close to a window's edge is on it
+_LISTED_RUNS = 10
 
 
 class Held(NamedTuple):
@@ -21,79 +25,116 @@ class Held(NamedTuple):
     speed: Array
 
 
+class Steps(NamedTuple):
+    """Held samples, with their values once lone samples are taken out, and the line that each came from."""
+
+    time: Array
+    duration: Array
+    torque: Array
+    speed: Array
+    calm_torque: Array
+    calm_speed: Array
+    torque_line: NDArray[np.int64]
+    speed_line: NDArray[np.int64]
+
+
 @dataclass
 class Timeline:
-    """Checks that time runs forwards, and notes its span and its longest step."""
+    """Picks one run, which ends where time goes back, and notes its span and its longest step."""
 
+    run: int | None = None
     from_zero: bool = False
+    runs: int = 1
     first: float = math.nan
     last: float = math.nan
+    first_line: int = 0
+    last_line: int = 0
     usual_step: float = 0.0
     longest_step: float = 0.0
     longest_step_line: int = 0
+    _restarts: list[tuple[int, float]] = field(default_factory=list)  # the line, and how far time goes back
+    _latest: float = -math.inf
+    _origin: float = 0.0
 
-    def follow(self, blocks: Iterable[Samples]) -> Iterator[Samples]:
-        origin = None
-        for (time, *rest), lines in blocks:
-            if origin is None:
-                origin = float(time[0]) if self.from_zero else 0.0
-                self.first = self.last = float(time[0]) - origin
-            time = time - origin
-            steps = np.diff(time, prepend=self.last)
-            if steps.min() < 0:
-                at = int((steps < 0).argmax())
-                raise InputError(
-                    f"trace: time runs backwards at line {lines[at]}, by {-steps[at]:g} s. Correct the line, or keep "
-                    "one recording. If the column holds each row's duration, name it as trace.duration_column."
-                )
-            self.usual_step = self.usual_step or float(np.median(steps[1:1000]) if len(steps) > 1 else 0)
-            if steps.max() > self.longest_step:
-                self.longest_step, self.longest_step_line = float(steps.max()), int(lines[steps.argmax()])
-            self.last = float(time[-1])
-            yield Samples([time, *rest], lines)
+    def follow(self, blocks: Iterable[Samples], faults: Faults) -> Iterator[Samples]:
+        for samples in blocks:
+            # Rows of other signals need not be in order.
+            gaps = np.isnan(samples.values)
+            own = np.asarray(~gaps.all(axis=1)) if gaps.any() else np.ones(len(gaps), dtype=bool)
+            picked = self._pick(samples, own)
+            if picked is not None:
+                samples, own = take(samples, picked), own[picked]
+            if own.any():
+                self._note(*((samples.time, samples.lines) if own.all() else (samples.time[own], samples.lines[own])))
+            if len(own):
+                yield samples._replace(time=samples.time - self._origin) if self._origin else samples
+            if self.run is None and self.runs > MOST_FAULTS:
+                break
+        if self.runs > 1 if self.run is None else self.run > self.runs:
+            faults.add(self._restarts[0][0] if self._restarts else 0, self._which_run())
 
-    def from_durations(self, blocks: Iterable[Samples]) -> Iterator[Held]:
-        self.first = self.last = 0.0
-        for (duration, torque, speed), lines in blocks:
-            if duration.min() < 0:
-                raise InputError(f"trace: line {lines[duration.argmin()]} has a negative duration. Correct that line.")
-            ends = self.last + np.cumsum(duration)
-            self.last = float(ends[-1])
-            yield Held(ends - duration, duration, torque, speed)
+    def _pick(self, samples: Samples, own: NDArray[np.bool_]) -> NDArray[np.bool_] | None:
+        """The rows of the run, or None for all."""
+        time, before, wanted = samples.time[own], self.runs, self.run or 1
+        steps = np.diff(time, prepend=self._latest)
+        back = np.flatnonzero(steps < 0)
+        self._latest, self.runs = float(time[-1]) if len(time) else self._latest, self.runs + len(back)
+        if not len(back) and before == wanted:
+            return None
+        lines = samples.lines[own][back]
+        listed = _LISTED_RUNS - len(self._restarts)
+        self._restarts += zip(lines[:listed].tolist(), (-steps[back[:listed]]).tolist(), strict=True)
+        return np.asarray(before + np.searchsorted(lines, samples.lines, "right") == wanted)
+
+    def _note(self, time: Array, lines: NDArray[np.int64]) -> None:
+        if not self.first_line:
+            self._origin, self.first_line = float(time[0]) if self.from_zero else 0.0, int(lines[0])
+            self.first = self.last = float(time[0]) - self._origin
+        steps = np.diff(time, prepend=self.last + self._origin)
+        if not self.usual_step and (steps[1:] > _EDGE).any():
+            self.usual_step = float(np.median(steps[1:][steps[1:] > _EDGE][:1000]))
+        if steps.max() > self.longest_step:
+            self.longest_step, self.longest_step_line = float(steps.max()), int(lines[steps.argmax()])
+        self.last, self.last_line = float(time[-1]) - self._origin, int(lines[-1])
+
+    def _which_run(self) -> str:
+        if self.run:
+            return f"trace.run: the log holds {self.runs} run(s). Give a number up to that."
+        places = [f"line {line} (by {back:.6g} s)" for line, back in self._restarts]
+        count = f"{self.runs}{' or more' * (self.runs > MOST_FAULTS)}"
+        return (
+            f"trace: time runs backwards at {listing(places, _LISTED_RUNS)}. If these are {count} recordings, give "
+            "trace.run, counted from 1. If the column holds each row's duration, name it as trace.duration_column. "
+            "Otherwise correct the lines, or sort them by time."
+        )
 
 
-def hold(blocks: Iterable[list[Array]]) -> Iterator[Held]:
+def hold(blocks: Iterable[Steps]) -> Iterator[Steps]:
     """Hold each sample until the next. The last has no duration, but still counts towards the peaks."""
-    carried: list[Array] = []
+    waiting = None
     for block in blocks:
-        time, torque, speed = map(np.concatenate, zip(carried, block, strict=True)) if carried else block
-        yield Held(time[:-1], np.diff(time), torque[:-1], speed[:-1])
-        carried = [time[-1:], torque[-1:], speed[-1:]]
-    if carried:
-        yield Held(carried[0], np.zeros(1), carried[1], carried[2])
+        if waiting is not None:
+            yield waiting._replace(duration=np.diff(waiting.time, append=block.time[0]))
+        waiting = block
+    if waiting is not None:
+        yield waiting._replace(duration=np.diff(waiting.time, append=waiting.time[-1]))
 
 
-def merge(torque_blocks: Iterable[Samples], speed_blocks: Iterable[Samples]) -> Iterator[list[Array]]:
-    """Two channels with their own times on one timeline, each held until its own next sample."""
-    channels = [[samples.values for samples in blocks] for blocks in (torque_blocks, speed_blocks)]
-    if not all(channels):
-        return
-    (torque_time, torque), (speed_time, speed) = (map(np.concatenate, zip(*each, strict=True)) for each in channels)
-    time = np.concatenate([torque_time, speed_time])
-    order = np.argsort(time, kind="stable")
-    is_torque = order < len(torque_time)
-    yield [time[order], torque[(np.cumsum(is_torque) - 1).clip(0)], speed[(np.cumsum(~is_torque) - 1).clip(0)]]
+def overlap(time: Array, duration: Array, window: tuple[float, float]) -> tuple[Array, Array, NDArray[np.bool_]]:
+    """When each span begins within the window, how long it lasts there, and whether it is there at all."""
+    start, end = window
+    begins = np.maximum(time, start)
+    inside = np.where((time >= start) & (time + duration <= end), duration, np.minimum(time + duration, end) - begins)
+    instant = (time >= start - _EDGE) & (time <= end + _EDGE) & (duration <= _EDGE)
+    return begins, inside.clip(0), (inside > _EDGE) | instant
 
 
-def within(held: Held, start: float | None, end: float | None) -> Held:
-    """The samples that are in force between `start` and `end`, cut to that window."""
-    if start is None and end is None:
-        return held
-    start, end = -math.inf if start is None else start, math.inf if end is None else end
-    begins = np.maximum(held.time, start)
-    duration = np.minimum(held.time + held.duration, end) - begins
-    keep = (duration > _EDGE) | ((held.time >= start - _EDGE) & (held.time <= end + _EDGE) & (held.duration <= _EDGE))
-    return Held(begins[keep], duration[keep].clip(0), held.torque[keep], held.speed[keep])
+def within(steps: Steps, window: tuple[float, float]) -> Steps:
+    """The samples that are in force within the window, cut to it."""
+    if window == (-math.inf, math.inf):
+        return steps
+    begins, duration, keep = overlap(steps.time, steps.duration, window)
+    return take(steps._replace(time=begins, duration=duration), keep)
 
 
 def outline(held: Held, buckets: int) -> Held:

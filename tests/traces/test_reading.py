@@ -7,7 +7,7 @@ import numpy as np
 import openpyxl
 import pytest
 
-from gearhead_mcp.traces import source, workbook
+from gearhead_mcp.traces import blocks, streams
 from tests.support import call, near, refusal, says, value, with_client
 
 ROWS = [(0, 70.5, 60), (0.25, -18, -120), (3.25, 35, 60), (3.75, 4, 0), (8.75, -80, 0)]
@@ -187,7 +187,7 @@ def test_faults_are_reported_with_their_line(read, line, text, message):
         (HEADER.encode(), "no row of time"),
         ((HEADER + "0,1,2").encode(), "span no time"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR" + bytes(range(256)), "binary"),
-        (b"\xd0\xcf\x11\xe0", "old .xls"),
+        (b"\xd0\xcf\x11\xe0", "damaged or password"),
         (b"PK\x03\x04 cut short", "not a readable xlsx"),
         ((HEADER + "0,0,1,5,2,5\n1,0,1,5,2,5\n").encode(), "decimal commas"),
     ],
@@ -197,7 +197,8 @@ def test_files_that_are_no_trace(read, content, message):
 
 
 def test_a_long_log_is_read_across_blocks_with_progress(tmp_path, read, monkeypatch):
-    monkeypatch.setattr(source, "BLOCK_CHARACTERS", 4096)
+    monkeypatch.setattr(blocks, "BLOCK_CHARACTERS", 8192)
+    monkeypatch.setattr(streams, "BATCH_ROWS", 700)
     random = np.random.default_rng(1)
     time, torque, speed = np.cumsum(random.uniform(1, 2, 5000)), random.normal(size=5000), random.normal(size=5000)
     torque[3210], time[4000:] = 50, time[4000:] + 100
@@ -241,7 +242,7 @@ def test_workbooks(tmp_path, read, monkeypatch):
 
     with zipfile.ZipFile(tmp_path / "log", "a", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("padding", bytes(2_000_000))
-    monkeypatch.setattr(workbook, "MAX_TRACE_BYTES", 1_000_000)
+    monkeypatch.setattr(blocks, "MAX_TRACE_BYTES", 1_000_000)
     assert "unpacked" in read(None, refusal)
 
 

@@ -1,12 +1,19 @@
 """What was read of a trace."""
 
-from typing import TypedDict
+from typing import Annotated, TypedDict
+
+from gearhead_mcp.units.systems import Quantity
 
 
 class TraceColumn(TypedDict):
     column: str
     number: int
     unit: str
+
+
+class TracePlace(TypedDict):
+    line: int
+    time: Quantity
 
 
 class TraceResult(TypedDict):
@@ -17,5 +24,8 @@ class TraceResult(TypedDict):
     rows_read: int
     rows_used: int
     blank_rows: int
+    gaps: Annotated[int | None, "Empty cells for which the value before was held."]
     first_line: int
     last_line: int
+    peak_torque_at: TracePlace
+    top_speed_at: TracePlace

@@ -1,0 +1,45 @@
+"""Faults, which are reported together, and in the names of the arguments that the caller used."""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+
+from gearhead_mcp.errors import InputError
+
+MOST_FAULTS = 10
+
+
+@dataclass
+class Faults:
+    """The faults of one file's lines. Reading goes on past each, until there are too many."""
+
+    found: dict[tuple[int, str], None] = field(default_factory=dict)
+
+    def add(self, line: int, message: str) -> None:
+        self.found[line, message] = None
+        if len(self.found) > MOST_FAULTS:
+            self.raise_any()
+
+    def raise_any(self) -> None:
+        if self.found:
+            messages = [message for _, message in sorted(self.found)]
+            more = ["More lines are at fault."] if len(messages) > MOST_FAULTS else []
+            raise InputError("\n".join(messages[:MOST_FAULTS] + more))
+
+
+def rename(message: str, names: dict[str, str]) -> str:
+    """The message with other arguments' names in place of `trace` and its fields."""
+    return re.sub(
+        r"(?m)(?:^|(?<= ))trace(?:\.([a-z_]+)|(?=:))",
+        lambda match: names.get(match[0]) or names.get("*", "trace") + match[0].removeprefix("trace"),
+        message,
+    )
+
+
+@contextmanager
+def renamed(names: dict[str, str]) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise InputError(rename(str(error), names)) from error

@@ -1,0 +1,29 @@
+"""A source that has been opened, with its layout, and that can be read as often as is needed."""
+
+from collections.abc import Iterator
+from contextlib import ExitStack, closing
+from itertools import chain
+from pathlib import Path
+
+from gearhead_mcp.spreadsheet import DecimalMark
+from gearhead_mcp.traces.blocks import Block
+from gearhead_mcp.traces.layout import find_layout
+from gearhead_mcp.traces.source import open_blocks
+
+
+class Table:
+    """`files` closes whatever this opens."""
+
+    def __init__(self, source: Path | str, sheet: str | None, mark: DecimalMark | None, files: ExitStack) -> None:
+        self._source, self._sheet, self._mark, self._files = source, sheet, mark, files
+        blocks = self._open()
+        head = next(blocks, Block("", 1.0))
+        self.layout = find_layout(head, pasted=isinstance(source, str))
+        self._unread: Iterator[Block] | None = chain([head], blocks)
+
+    def _open(self) -> Iterator[Block]:
+        return self._files.enter_context(closing(open_blocks(self._source, self._sheet, self._mark)))
+
+    def blocks(self) -> Iterator[Block]:
+        blocks, self._unread = self._unread or self._open(), None
+        return blocks

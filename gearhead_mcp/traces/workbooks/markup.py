@@ -1,0 +1,50 @@
+"""Walk an XML part of any size in bounded memory."""
+
+from collections.abc import Iterator
+from typing import IO
+from xml.parsers import expat
+
+from gearhead_mcp.work import checkpoint
+
+Event = tuple[str, dict[str, str] | None, str]  # a tag, its attributes or None where it ends, and the text before it
+
+CHUNK_BYTES = 1 << 18
+LONGEST_ELEMENT = 1 << 22
+_DEEPEST = 100
+_TEXT_KEPT = 1000
+
+
+def events(part: IO[bytes]) -> Iterator[Event]:
+    """Tags come without their prefix. Raises ValueError or ExpatError for what no spreadsheet writes."""
+    found: list[Event] = []
+    text, depth, silent = "", 0, 0
+
+    def tag(name: str, attributes: dict[str, str] | None = None) -> None:
+        nonlocal text, depth
+        found.append((name.rpartition(":")[2], attributes, text))
+        text, depth = "", depth + (-1 if attributes is None else 1)
+        if depth > _DEEPEST:
+            raise ValueError("nested too deeply")
+
+    def characters(more: str) -> None:
+        nonlocal text
+        text = (text + more)[:_TEXT_KEPT]
+
+    def refuse(*declaration: object) -> None:
+        raise ValueError("a document type can define entities of any size")
+
+    parser = expat.ParserCreate(intern=None)
+    parser.buffer_text = True
+    parser.StartElementHandler = parser.EndElementHandler = tag
+    parser.CharacterDataHandler, parser.StartDoctypeDeclHandler = characters, refuse
+    while True:
+        checkpoint()
+        chunk = part.read(CHUNK_BYTES)
+        parser.Parse(chunk, not chunk)
+        silent = 0 if found else silent + len(chunk)
+        if silent > LONGEST_ELEMENT:
+            raise ValueError("an element is too long")
+        yield from found
+        found.clear()
+        if not chunk:
+            return

@@ -1,11 +1,13 @@
 """Reading long logs through the real server, against numpy.loadtxt on the same file."""
 
 import time
+import zipfile
 from pathlib import Path
 from statistics import median
 
 import anyio
 import numpy as np
+import openpyxl
 import psutil
 from mcp import Client
 
@@ -27,6 +29,43 @@ def _write_log(path: Path, rows: int) -> None:
             file.writelines(
                 f"{t:.3f},{torque:.4f},{speed:.3f}\n" for t, torque, speed in np.column_stack(columns).tolist()
             )
+
+
+def _write_untidy(folder: Path) -> dict[str, str]:
+    """The million rows again, each time with one thing that real logs have. Gives what that is, by file."""
+    header, *rows = (folder / "1.csv").read_text(encoding="utf-8").splitlines()
+    stamps = np.datetime_as_string(np.datetime64("2026-03-04T10:00") + np.arange(MILLION).astype("timedelta64[ms]"))
+    files = {
+        "timestamps": [
+            header,
+            *(stamp + row[row.index(",") :] for stamp, row in zip(stamps.tolist(), rows, strict=True)),
+        ],
+        "a blank row in 1,000": [header, *(row + "\n" * (i % 1000 == 0) for i, row in enumerate(rows))],
+        "empty cells in an unused column": [
+            header + ",temp",
+            *(row + (",31" if i % 10 else ",") for i, row in enumerate(rows)),
+        ],
+    }
+    for number, lines in enumerate(files.values()):
+        (folder / f"untidy{number}.csv").write_text("\n".join(lines), encoding="utf-8")
+    _write_workbook(folder / "1.xlsx", header, rows)
+    return {f"untidy{number}.csv": name for number, name in enumerate(files)}
+
+
+def _write_workbook(path: Path, header: str, rows: list[str]) -> None:
+    """openpyxl would take a minute over a million rows, so it writes all but those, which are laid out as Excel's."""
+    book = openpyxl.Workbook()
+    book.active.append(header.split(","))
+    book.save(path.with_suffix(".head"))
+    cells = "".join(f'<c r="{letter}{{0}}"><v>{{{place}}}</v></c>' for place, letter in enumerate("ABC", 1))
+    row_xml = f'<row r="{{0}}" spans="1:3">{cells}</row>'
+    data = "".join(row_xml.format(number, *row.split(",")) for number, row in enumerate(rows, 2)).encode()
+    with (
+        zipfile.ZipFile(path.with_suffix(".head")) as head,
+        zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as whole,
+    ):
+        for name in head.namelist():
+            whole.writestr(name, head.read(name).replace(b"</sheetData>", data + b"</sheetData>"))
 
 
 def _loadtxt(path: Path) -> float:
@@ -64,3 +103,24 @@ async def long_logs(folder: Path) -> None:
     numpy, ours = map(median, zip(*runs, strict=True))
     report("a million rows against numpy.loadtxt", ours / numpy, 2, f"{ours * 1e3:.0f} ms against {numpy * 1e3:.0f} ms")
     report("ten million rows against one million", longer / ours, 13, f"{longer:.2f} s against {ours:.2f} s")
+    await _untidy_logs(folder)
+
+
+async def _untidy_logs(folder: Path) -> None:
+    names = _write_untidy(folder) | {"1.xlsx": "a workbook"}
+    async with Client(product("--workspace", str(folder))) as client:
+        report(
+            "server memory, a million rows in a workbook",
+            await _peak_memory(client, {"trace": {"path": "1.xlsx"}}),
+            300,
+            "",
+            " MB",
+        )
+        runs = [
+            [await timed(client, "select_model", {"trace": {"path": path}}) for path in ("1.csv", *names)]
+            for _ in range(5)
+        ]
+    clean, *others = map(median, zip(*runs, strict=True))
+    for (path, name), seconds in zip(names.items(), others, strict=True):
+        detail = f"{seconds * 1e3:.0f} ms against {clean * 1e3:.0f} ms"
+        report(f"{name}, against the clean log", seconds / clean, 10 if path.endswith("xlsx") else 3, detail)

@@ -207,6 +207,23 @@ DESPIKED = caution(
     "{count} lone sample(s) were replaced by the mean of their neighbours, as asked.",
     "指定により、孤立した {count} 個のサンプルを前後の平均値に置き換えました。",
 )
+EFFORT = caution(
+    "trace.effort",
+    "The bag's effort was read as N·m, as ROS defines it. Some drivers put the motor's current there instead.",
+    "バッグの effort は ROS の定義どおり N·m として読みました。ドライバによってはモータ電流が入っています。",
+    'The bag\'s effort was read as N·m, as ROS defines it. If this driver logs a current there, give trace.torque_unit "A" and torque_constant.',
+)
+
+JOINTS_IN_ORDER = assumption(
+    "trace.joints_in_order",
+    "The log's joints were matched in order: {pairs}.",
+    "ログの関節は順番で対応付けました：{pairs}。",
+)
+JOINTS_RESAMPLED = assumption(
+    "trace.joints_resampled",
+    "The joints were logged at different times, and were interpolated to the same ones.",
+    "関節ごとに記録時刻が異なるため、共通の時刻に補間しました。",
+)
 
 LONE = phrase(
     "trace.lone",

@@ -22,7 +22,7 @@ def account(read: Pass) -> Iterator[Note]:
     if not read.by_duration:
         yield notes.HELD()
     yield notes.REPEATS()
-    yield from _as_asked(request, first.reader, first.timeline)
+    yield from as_asked(request, first.reader, first.timeline)
     for strand in read.strands:
         yield from of_lines(strand.reader, strand.timeline)
     if not read.by_duration:
@@ -53,7 +53,7 @@ def span(start: float, end: float) -> Note:
     return notes.SPAN(start=f"{start:.13g} s", end=f"{end:.13g} s")
 
 
-def _as_asked(request: TraceRequest, reader: SampleReader, timeline: Timeline) -> Iterator[Note]:
+def as_asked(request: TraceRequest, reader: SampleReader, timeline: Timeline) -> Iterator[Note]:
     if request.where:
         yield notes.ONLY_ROWS(where=quote(request.where))
     if request.run:
@@ -85,7 +85,7 @@ def of_lines(reader: SampleReader, timeline: Timeline) -> Iterator[Note]:
         yield notes.LONG_STEP(line=str(timeline.longest_step_line), **steps)
 
 
-def of_gaps(channel: Channel) -> Iterator[Note]:
+def _of_gaps(channel: Channel) -> Iterator[Note]:
     gaps = channel.gaps
     if gaps.count and gaps.sparse:
         yield notes.SPARSE(count=f"{gaps.count:,}", column=gaps.label)
@@ -101,7 +101,7 @@ def of_gaps(channel: Channel) -> Iterator[Note]:
 
 
 def _of_signal(channel: Channel, request: TraceRequest) -> Iterator[Note]:
-    yield from of_gaps(channel)
+    yield from _of_gaps(channel)
     column = quote(channel.column.label)
     if channel.column.role == "current":
         yield notes.FROM_CURRENT(column=column, constant=f"{request.torque_constant:.4g} N·m/A")

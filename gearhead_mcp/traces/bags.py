@@ -17,6 +17,7 @@ from rosbags.typesys import Stores, get_typestore
 
 from gearhead_mcp.errors import InputError, listing, quote, suggest
 from gearhead_mcp.traces.blocks import Blocks, check_unpacked, typed_blocks
+from gearhead_mcp.traces.headings import BAG_EFFORT
 from gearhead_mcp.work import checkpoint
 
 if sys.version_info >= (3, 14):
@@ -25,7 +26,7 @@ else:
     from backports import zstd
 
 _JOINT_STATE = "sensor_msgs/msg/JointState"
-_HEADINGS = "time [s]\tname\tposition [rad]\tvelocity [rad/s]\teffort [N·m]\n"
+_HEADINGS = f"time [s]\tname\tposition [rad]\tvelocity [rad/s]\t{BAG_EFFORT}\n"
 _ZSTD = b"\x28\xb5\x2f\xfd"
 _STORAGE = (".db3", ".mcap", ".db3.zstd", ".mcap.zstd")
 _LARGEST_CHUNK = 64_000_000

@@ -1,7 +1,8 @@
 """Every kind of source is read as blocks of whole lines of text."""
 
+import zipfile
 from collections.abc import Generator, Iterable
-from typing import NamedTuple
+from typing import IO, NamedTuple
 
 from gearhead_mcp.errors import InputError
 from gearhead_mcp.limits import MAX_TRACE_BYTES
@@ -27,6 +28,10 @@ def check_unpacked(size: int) -> None:
         raise InputError(
             f"trace.path: unpacked, it is over the limit of {MAX_TRACE_BYTES / 1e6:g} MB. Give a smaller part of it."
         )
+
+
+def member(archive: zipfile.ZipFile, name: str) -> IO[bytes]:
+    return zipfile.Path(archive, name).open("rb")
 
 
 def typed_blocks(pieces: Iterable[tuple[str, float]]) -> Blocks:

@@ -11,8 +11,8 @@ from gearhead_mcp.units.numerals import normalise
 GAPS = frozenset(["", "nan", "-nan", "+nan", "-nan(ind)", "n/a", "#n/a", "#nv", "na", "null", "none", "-", "--", "---"])
 RAMP_SIGN = r"→|⇒|->|=>|~|〜|\.\.\.?|…|to\b|bis\b"
 _NUMBER = r"[+-]?[.,]?[0-9](?:[0-9]|[.,](?=[0-9])|[ '’](?=[0-9]{3}(?![0-9])))*(?:[eE][+-]?[0-9]+)?"
-_QUANTITY = re.compile(rf"({_NUMBER}) ?(\S.*)")
-_RAMP = re.compile(rf"({_NUMBER}) ?([^0-9]*?) ?(?:{RAMP_SIGN}|(?<=[0-9])-(?=[0-9])| - ) ?({_NUMBER}) ?(.*)")
+_QUANTITY = re.compile(rf"((?>{_NUMBER})) ?((?:1/|[^0-9.,;|+\s-]).*)")
+_RAMP = re.compile(rf"((?>{_NUMBER})) ?([^0-9]*?) ?(?:{RAMP_SIGN}|(?<=[0-9])-(?=[0-9])| - ) ?((?>{_NUMBER})) ?(.*)")
 _LONGEST = 60
 
 
@@ -24,13 +24,13 @@ class Typed(NamedTuple):
 
 
 def typed(cell: str) -> Typed | None:
-    if looks_numeric(cell):
+    if looks_numeric(cell) and ".." not in cell:
         return Typed((cell,), "")
     if len(cell) > _LONGEST or not cell.lstrip("+-−－.,")[:1].isdigit():
         return None
     cell = normalise(cell)
     if (one := _QUANTITY.fullmatch(cell)) and (one[2] == "%" or (is_unit(one[2]) and cell[:2] != "1/")):
-        return Typed((one[1],), one[2]) if not one[2][0].isdigit() or one[2][:2] == "1/" else None
+        return Typed((one[1],), one[2])
     if (ramp := _RAMP.fullmatch(cell)) and ramp[2] in ("", ramp[4]) and (not ramp[4] or is_unit(ramp[4])):
         return Typed((ramp[1], ramp[3]), ramp[4])
     return None

@@ -100,9 +100,7 @@ class Chooser:
     def matching(self, given: str) -> list[int]:
         headings = {i: heading for i, heading in enumerate(self.layout.headings) if i in self.titles}
         for simplify in (str.strip, lambda text: normalise(text).casefold(), lambda text: bare_name(text).casefold()):
-            if found := [
-                i for i, heading in headings.items() if heading and simplify(heading[:1000]) == simplify(given)
-            ]:
+            if found := [i for i, heading in headings.items() if heading and simplify(heading) == simplify(given)]:
                 return found
         if given.isdecimal():
             return [int(given) - 1] if int(given) - 1 in self.titles else []
@@ -112,7 +110,7 @@ class Chooser:
         ]
 
     def _no_column(self, given: str) -> str:
-        match = closest(given, [each[:200] for each in self.layout.headings]) if self.layout.evident else None
+        match = closest(given, self.layout.headings) if self.layout.evident else None
         return f"there is no column {quote(given)}" + (f" (did you mean {quote(match)}?)" if match else "")
 
     def index(self, role: str, given: str | None, named: list[int], otherwise: str = "") -> int | None:
@@ -220,9 +218,9 @@ class Chooser:
                 )
             )
         in_cells = typed_in and not given and not stated_unit(self._title(index), kind)
-        return self._scaled(Column(role, index, label, unit, found[0], is_share=found[1], in_cells=in_cells), index)
+        return self.scaled(Column(role, index, label, unit, found[0], is_share=found[1], in_cells=in_cells), index)
 
-    def _scaled(self, column: Column, index: int) -> Column:
+    def scaled(self, column: Column, index: int) -> Column:
         """With the scale in a TwinCAT header, unless the cells or the caller say that it is already applied."""
         scaling, asked = self.layout.scalings.get(index), self.request.apply_scale
         if scaling is None:

@@ -1,4 +1,4 @@
-"""Exports with a header of their own: TwinCAT Scope and LabVIEW."""
+"""Exports with a header of their own: TwinCAT Scope, LabVIEW and rostopic."""
 
 import math
 from collections.abc import Sequence
@@ -6,6 +6,8 @@ from collections.abc import Sequence
 from gearhead_mcp.spreadsheet import read_number
 from gearhead_mcp.traces.cells import is_value
 from gearhead_mcp.traces.rows import Layout, Row, Scaling
+
+_ROS_UNITS = {"%time": "ns", "field.header.stamp": "ns", "field.position": "rad", "field.velocity": "rad/s"}
 
 
 def _labelled(rows: list[Row]) -> dict[str, Row]:
@@ -74,6 +76,13 @@ def _scaling(labelled: dict[str, Row], column: int, body: list[Row]) -> Scaling:
         return Scaling(factor, offset, False)
     # Scaled by a fraction, several different counts would hardly all come out whole.
     return Scaling(factor, offset, True if not could_be_scaled or (abs(factor) < 1 and len(numbers) > 4) else None)
+
+
+def rostopic_units(headings: list[str]) -> list[str]:
+    """The units that ROS fixes for `rostopic echo -p`. An effort has none: drivers put currents there too."""
+    if headings[:1] != ["%time"] or not any(heading.startswith("field.") for heading in headings):
+        return []
+    return [_ROS_UNITS.get(heading.rstrip("0123456789"), "") for heading in headings]
 
 
 def labview(rows: list[Row], delimiter: str) -> Layout | None:

@@ -12,7 +12,7 @@ from gearhead_mcp.traces.cells import is_value
 from gearhead_mcp.traces.rows import Layout, Row
 from gearhead_mcp.units.numerals import normalise
 
-_JOINT_HEADING = re.compile(
+JOINT_HEADING = re.compile(
     r"joint|axis|achse|gelenk|軸|轴|関節|关节|축|^(motor|node|actuator|drive|servo|slave|device|can)?[ _]?(id|no|nr)?$",
     re.IGNORECASE,
 )
@@ -60,14 +60,16 @@ def interleaving(
     width = min(layout.width, _MOST_COLUMNS)
     table = [cells + [""] * (layout.width - len(cells)) for _, cells in rows if sum(map(is_value, cells[:width])) >= 2]
     table = [cells for cells in table if only is None or only.group(cells[only.column]) >= 0]
+    table = [cells for cells in table if not signals or is_value(cells[min(signals)])]
     if len(table) < 4 or layout.dialect != "plain":
         return None
     sizes = [1] if clock is None else [len(list(run)) for _, run in groupby(cells[clock] for cells in table)]
     shared = 2 * len(sizes) <= len(table) + 1 and clock is not None
     values = [[read_number(cells[i].replace(",", "."), ".") or 0.0 for cells in table] for i in signals]
+    values = [series for series, i in zip(values, signals, strict=True) if all(cells[i] for cells in table)]
     columns = [i for i in range(width) if i != clock and i not in signals]
     for column in sorted(
-        columns, key=lambda i: (not _JOINT_HEADING.search(layout.heading(i)), i in layout.value_columns)
+        columns, key=lambda i: (not JOINT_HEADING.search(layout.heading(i)), i in layout.value_columns)
     ):
         cells = [row[column] for row in table]
         if _names_joints(layout.heading(column), cells, shared, values):
@@ -95,7 +97,7 @@ def _names_joints(heading: str, cells: list[str], shared: bool, values: list[lis
     text = not any(map(looks_numeric, names))
     if not text and not all(re.fullmatch(r"[0-9]+([.,]0+)?", name) for name in names):
         return False
-    if (heading and _JOINT_HEADING.search(heading) and (text or shared or len(heading) < 9)) or (
+    if (heading and JOINT_HEADING.search(heading) and (text or shared or len(heading) < 9)) or (
         text and all(map(_JOINT_NAME.search, names))
     ):
         return True

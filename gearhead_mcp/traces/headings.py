@@ -16,6 +16,7 @@ KIND_OF_ROLE = {
     "position": "angle",
     "current": "current",
 }
+BAG_EFFORT = "effort [N·m]"
 _SHARES = {"%": 0.01, "percent": 0.01, "pct": 0.01, "prozent": 0.01, "‰": 0.001}
 # How logs spell units, where people would not.
 _LOG_SPELLINGS = {

@@ -7,7 +7,7 @@ from dataclasses import replace
 from gearhead_mcp.errors import InputError
 from gearhead_mcp.traces.blocks import Block
 from gearhead_mcp.traces.cells import is_value
-from gearhead_mcp.traces.dialects import labview, twincat
+from gearhead_mcp.traces.dialects import labview, rostopic_units, twincat
 from gearhead_mcp.traces.headings import is_unit, name_role, unit_role
 from gearhead_mcp.traces.rows import HEAD_LINES, WHITESPACE, Layout, Row, split_rows
 from gearhead_mcp.work import checkpoint
@@ -18,6 +18,7 @@ NO_TABLE = (
     "numbers, separated by commas, semicolons, tabs or spaces, under headings such as "
     "time [s], torque [Nm], speed [rpm]."
 )
+_CELL_END = 150
 _DELIMITERS = ("\t", ";", ",", "|", WHITESPACE)
 _SPACED_HEADING = re.compile(
     r'"[^"]*"|[^\s\[(]+(?:\s*(?:\[[^\]]{0,80}\]|\([^)]{0,80}\)))?|\[[^\]]{0,80}\]|\([^)]{0,80}\)'
@@ -62,7 +63,7 @@ def _plain(table: _Table, lines: list[str], delimiter: str, least: int) -> Layou
     return Layout(
         delimiter=delimiter,
         headings=header[1],
-        units=units[1],
+        units=units[1] or rostopic_units(header[1]),
         width=max(width, len(header[1])),
         value_columns=shape.union(*(values for (_, cells), values in table[start:] if len(cells) == width)),
         least_cells=width if delimiter == WHITESPACE else max(shape) + 1,
@@ -87,10 +88,16 @@ def _is_evident(layout: Layout, table: _Table, lines: list[str]) -> bool:
 
 def _table(lines: list[str], delimiter: str) -> _Table:
     table = []
-    for row in split_rows((line + "\n" for line in lines), delimiter):
+    for number, cells in split_rows((line + "\n" for line in lines), delimiter):
         checkpoint()
+        row = number, list(map(_short, cells))
         table.append((row, frozenset(i for i, cell in enumerate(row[1]) if cell and is_value(cell))))
     return table
+
+
+def _short(cell: str) -> str:
+    """No heading is this long, and the patterns that read one would be slow on it."""
+    return cell if len(cell) <= 2 * _CELL_END else cell[:_CELL_END] + cell[-_CELL_END:]
 
 
 def _score(table: _Table, least: int) -> float:
@@ -111,7 +118,7 @@ def _headings(cells: list[str], line: str, delimiter: str, width: int) -> list[s
             [cell.strip('"') for cell in _SPACED_HEADING.findall(line)],
             re.split(r"\s{2,}", line.strip()),
         ]
-        return next((way for way in (ways[1], ways[2], ways[0]) if len(way) == width), ways[1])
+        return list(map(_short, next((way for way in (ways[1], ways[2], ways[0]) if len(way) == width), ways[1])))
     return [" ".join(cell.split()).removeprefix("#").strip() for cell in cells]
 
 

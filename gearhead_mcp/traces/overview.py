@@ -11,6 +11,7 @@ from gearhead_mcp.traces.rows import Layout, split_rows
 from gearhead_mcp.traces.tables import Table
 from gearhead_mcp.work import checkpoint
 
+ERROR_CHARACTERS = 7500  # The server cuts an error at 8,000.
 _CHARACTERS_SEEN = 4_000_000
 _CELLS_SEEN = 150_000
 _NAME_CHARACTERS = 48
@@ -27,7 +28,7 @@ def column_names(layout: Layout) -> dict[int, str]:
             others = ordered[max(index - 1, 0) : index] + ordered[index + 1 : index + 2]
             shared = [_shared(heading, other) for other in others]
             spans = [(0, 6), *((max(at - 8, 0), at + 10) for at in shared if at), (len(heading) - 24, len(heading))]
-            kept = "".join(c if any(a <= i < b for a, b in spans) else "…" for i, c in enumerate(heading[:2000]))
+            kept = "".join(c if any(a <= i < b for a, b in spans) else "…" for i, c in enumerate(heading))
             short[heading] = re.sub("…+", "…", kept)
     return {i: f"{i + 1} {quote(short[heading], 90)}" if heading else str(i + 1) for i, heading in headings.items()}
 

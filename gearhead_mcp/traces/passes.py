@@ -1,6 +1,6 @@
 """One pass through a trace, from its lines to held samples, with what was met on the way."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -18,10 +18,8 @@ from gearhead_mcp.traces.plan import SPEED_FILE, Plan
 from gearhead_mcp.traces.request import TraceRequest
 from gearhead_mcp.traces.samples import SampleReader
 from gearhead_mcp.traces.streams import batched, fork
-from gearhead_mcp.traces.tables import Table
+from gearhead_mcp.traces.tables import Progress, Table
 from gearhead_mcp.traces.timeline import Steps, Timeline, hold, within
-
-Progress = Callable[[float], None]
 
 
 @dataclass
@@ -35,12 +33,7 @@ class Strand:
     names: dict[str, str]
 
     def samples(self, progress: Progress) -> Iterator[Samples]:
-        def texts() -> Iterator[str]:
-            for block in self.table.blocks():
-                yield block.text
-                progress(block.done)
-
-        return self.reader.read(texts())
+        return self.reader.read(self.table.texts(progress))
 
     def readings(self, progress: Progress) -> Iterator[list[Readings]]:
         with renamed(self.names):

@@ -9,13 +9,12 @@ from gearhead_mcp.traces.cells import typed
 from gearhead_mcp.traces.columns import TIMESTAMP, Chooser, Column
 from gearhead_mcp.traces.faults import rename
 from gearhead_mcp.traces.groups import Only, interleaving
-from gearhead_mcp.traces.headings import axis_number, names_motor, scale
-from gearhead_mcp.traces.overview import overview
+from gearhead_mcp.traces.headings import BAG_EFFORT, axis_number, names_motor, scale
+from gearhead_mcp.traces.overview import ERROR_CHARACTERS, overview
 from gearhead_mcp.traces.request import TraceRequest
 from gearhead_mcp.traces.tables import Table
 
 SPEED_FILE = {"trace": "trace.speed_path", "trace.path": "trace.speed_path"}
-ERROR_CHARACTERS = 7500
 
 
 @dataclass(frozen=True)
@@ -156,6 +155,8 @@ def _check_pair(chooser: Chooser, torque: Column | None, speed: Column | None) -
         )
     elif torque and (torque.is_share or torque.role == "current") and chooser.request.ratio is None:
         chooser.notes.append(notes.SHARE_AT_MOTOR() if torque.is_share else notes.CURRENT_AT_MOTOR())
+    if torque and chooser.layout.typed and torque.label == BAG_EFFORT and not chooser.request.torque_unit:
+        chooser.notes.append(notes.EFFORT())
     if torque and speed and len({axis_number(torque.label), axis_number(speed.label)} - {None}) > 1:
         chooser.notes.append(notes.TWO_AXES(torque=quote(torque.label), speed=quote(speed.label)))
 

@@ -19,12 +19,12 @@ from gearhead_mcp.traces import segments
 from gearhead_mcp.traces.account import account, span
 from gearhead_mcp.traces.faults import rename, renamed
 from gearhead_mcp.traces.instants import MOST_INSTANTS, Instants, accelerating, condensed, whole
-from gearhead_mcp.traces.passes import Pass, Progress
+from gearhead_mcp.traces.passes import Pass
 from gearhead_mcp.traces.plan import SPEED_FILE, Columns, make_plan
 from gearhead_mcp.traces.request import TraceRequest
 from gearhead_mcp.traces.source import has_sheets
 from gearhead_mcp.traces.streams import join
-from gearhead_mcp.traces.tables import Table
+from gearhead_mcp.traces.tables import Progress, Table
 from gearhead_mcp.traces.timeline import Held, Steps, outline
 
 _OUTLINE_BUCKETS = 200

@@ -192,9 +192,8 @@ class SampleReader:
         """None for a row that is no sample, such as a title or a remark."""
         cell = cell_of(row, self._indices[0])
         if self.clock.index is None:
-            return (
-                0.0 if is_value(cell) or (cell.lower() in GAPS and (self.rows or any(map(is_value, row[1])))) else None
-            )
+            empty = all(each.lower() in GAPS for each in row[1]) and self.rows
+            return 0.0 if is_value(cell) or empty or (cell.lower() in GAPS and any(map(is_value, row[1]))) else None
         if self.clock.unit == TIMESTAMP:
             try:
                 time = self._stamps.seconds(cell)

@@ -28,7 +28,8 @@ def slope(time: Array, values: Array, tolerance: float, least_width: float = 0.0
     while 2 * width <= widest and noise / width > tolerance * top:
         wider = _averaged(time, values, 2 * width)
         drop = top - float(np.abs(wider).max())
-        if drop > 1.2 * noise / width or (width > 2 and not tolerance * top < drop < last_drop):
+        tame = width > 2 and noise / width < (0.1 + 10 * tolerance) * top  # Before that, drops are erratic.
+        if drop > 1.2 * noise / width or (tame and not tolerance * top < drop < last_drop):
             break
         slopes, width, top, last_drop = wider, 2 * width, top - drop, drop
     return slopes, 2 * width * step if width > 1 else 0.0

@@ -72,11 +72,11 @@ def _file_blocks(path: Path, head: bytes) -> Blocks:
 
         try:
             if head.startswith(_ZIP):
-                with zipfile.ZipFile(file) as archive, archive.open(archive.infolist()[0]) as member:
+                with zipfile.ZipFile(file) as archive, blocks.member(archive, archive.namelist()[0]) as member:
                     yield from _text_blocks(member, done)
             else:
                 yield from _text_blocks(gzip.GzipFile(fileobj=file) if head.startswith(_GZIP) else file, done)
-        except (EOFError, zlib.error, gzip.BadGzipFile, zipfile.BadZipFile, RuntimeError) as error:
+        except (EOFError, zlib.error, OSError, zipfile.BadZipFile, RuntimeError) as error:
             raise InputError(
                 "trace.path: this compressed file is cut short, damaged or locked. Unpack it, and give what it holds."
             ) from error

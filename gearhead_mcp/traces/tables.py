@@ -1,6 +1,6 @@
 """A source that has been opened, with its layout, and that can be read as often as is needed."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack, closing
 from itertools import chain
 from pathlib import Path
@@ -9,6 +9,8 @@ from gearhead_mcp.spreadsheet import DecimalMark
 from gearhead_mcp.traces.blocks import Block
 from gearhead_mcp.traces.layout import find_layout
 from gearhead_mcp.traces.source import open_blocks
+
+Progress = Callable[[float], None]
 
 
 class Table:
@@ -27,3 +29,8 @@ class Table:
     def blocks(self) -> Iterator[Block]:
         blocks, self._unread = self._unread or self._open(), None
         return blocks
+
+    def texts(self, progress: Progress) -> Iterator[str]:
+        for block in self.blocks():
+            yield block.text
+            progress(block.done)

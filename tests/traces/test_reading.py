@@ -1,31 +1,14 @@
 """One small cycle, saved in many ways. The expected figures are worked out from its five samples."""
 
 import datetime
-import zipfile
+import gzip
 
 import numpy as np
-import openpyxl
 import pytest
 
 from gearhead_mcp.traces import blocks, streams
 from tests.support import call, near, refusal, says, value, with_client
-
-ROWS = [(0, 70.5, 60), (0.25, -18, -120), (3.25, 35, 60), (3.75, 4, 0), (8.75, -80, 0)]
-EXPECTED = {
-    "average_torque": ((15 * 70.5 ** (10 / 3) + 360 * 18 ** (10 / 3) + 30 * 35 ** (10 / 3)) / 405) ** 0.3,
-    "average_output_speed": 405 / 8.75,
-    "rms_torque": ((0.25 * 70.5**2 + 3 * 18**2 + 0.5 * 35**2 + 5 * 16) / 8.75) ** 0.5,
-    "peak_torque": 80,
-    "max_output_speed": 120,
-    "cycle_time": 8.75,
-}
-HEADER = "Time [s],Torque [N·m],Speed [rpm]\n"
-UNITS = {"time_unit": "s", "torque_unit": "Nm", "speed_unit": "rpm"}
-
-
-def body(row="{t},{T},{n}\n", time=str, comma=False):
-    cells = ({"t": time(t), "T": str(torque), "n": str(speed)} for t, torque, speed in ROWS)
-    return "".join(row.format(**{k: v.replace(".", ",") if comma else v for k, v in each.items()}) for each in cells)
+from tests.traces.cycles import EXPECTED, HEADER, UNITS, body, figures
 
 
 def stamp(style):
@@ -56,6 +39,19 @@ FILES = {
     "metadata and trailer": ("Drive,X1,rev,B\nGains,1,2,3\n\n" + CLEAN + "\nMax,80,120\nEOF").encode(),
     "empty rows": (HEADER + "\n" + body("{t},{T},{n}\n,,\n\n")).encode(),
     "other columns": (",Speed [rpm],Note,Time [s],Torque [Nm],\n" + body('7,{n},"a, b",{t},{T},\n')).encode(),
+    "gbk": ("时间 [s],扭矩 [N·m],转速 [r/min]\n" + body()).encode("gbk"),
+    "korean": ("시간 [초],토크 [Nm],속도 [rpm]\n" + body()).encode("cp949"),
+    "markdown": ("| t [s] | M [Nm] | n [rpm] |\n|---|---:|---|\n" + body("| {t} | {T} | {n} |\n")).encode(),
+    "units in cells, between spaces": ("time torque speed\n" + body("{t} s  {T} Nm  {n} rpm\n")).encode(),
+    "units in cells, german": ("Zeit;Moment;Drehzahl\n" + body("{t} s;{T}Nm;{n} 1/min\n", comma=True)).encode(),
+    "a remark among the rows": CLEAN.replace("3.25", "# paused\n3.25").encode(),
+    "a total under instants": ("Step," + HEADER + body("a,{t},{T},{n}\n") + "Total,16,11.5,0\n").encode(),
+    "gzip": gzip.compress(CLEAN.encode("utf-16")),
+    "clock times past midnight": (HEADER + body(time=stamp("%H:%M:%S.%f"))).encode(),
+    "month first": (
+        "Time\tM [Nm]\tn [rpm]\n" + body("{t}\t{T}\t{n}\n", stamp("%a, %b %d, %Y %I:%M:%S.%f %p"))
+    ).encode(),
+    "month names between spaces": ("Time M_Nm n_rpm\n" + body("{t} {T} {n}\n", stamp("%d-%b-%y %H:%M:%S.%f"))).encode(),
     "offset in ms": (HEADER.replace("[s]", "[ms]") + body(time=lambda t: str(4e6 + 1000 * t))).encode(),
     "iso timestamps": (HEADER + body(time=stamp("%Y-%m-%dT%H:%M:%S.%f+01:00"))).encode(),
     "us timestamps": (HEADER + body(time=stamp("%m/%d/%Y %I:%M:%S.%f %p"))).encode(),
@@ -63,20 +59,6 @@ FILES = {
         "Zeitstempel;M [Nm];n [U/min]\n" + body("{t};{T};{n}\n", stamp("%d/%m/%Y %H:%M:%S.%f"), True)
     ).encode(),
 }
-
-
-@pytest.fixture
-def read(tmp_path):
-    def read(content, tool=call, **trace):
-        if content is not None:
-            (tmp_path / "log").write_bytes(content if isinstance(content, bytes) else content.encode())
-        return tool("average_load_pattern", trace={"path": "log"} | trace, folder=tmp_path)
-
-    return read
-
-
-def figures(result):
-    return {name: value(result[name]) for name in EXPECTED}
 
 
 @pytest.mark.parametrize("name", FILES)
@@ -221,29 +203,6 @@ def test_a_long_log_is_read_across_blocks_with_progress(tmp_path, read, monkeypa
     assert (seen[0] < 1, seen[-1], sorted(set(seen))) == (True, 1, seen)
     lines[4321] = "x"
     assert "line 4323 interrupts" in read(HEADER + "\n".join(lines), refusal)
-
-
-def test_workbooks(tmp_path, read, monkeypatch):
-    book, start = openpyxl.Workbook(), datetime.datetime(2024, 2, 1, 12)
-    book.active.append(["Notes only"])
-    sheet = book.create_sheet("Run 1")
-    for row in (["Test rig"], [], ["Time", "Torque [%]", "Speed [rpm]"]):
-        sheet.append(row)
-    for time, torque, speed in ROWS:
-        sheet.append([start + datetime.timedelta(seconds=time), torque / 100, speed])
-        sheet.cell(sheet.max_row, 2).number_format = "0.0%"
-    book.save(tmp_path / "log")
-    assert figures(read(None, rated_torque="100 Nm")) == near(EXPECTED)
-
-    book.copy_worksheet(sheet)["C6"] = None
-    book.save(tmp_path / "log")
-    assert "Run 1, Run 1 Copy" in read(None, refusal)
-    assert "line 6" in read(None, refusal, sheet="run 1 copy", rated_torque="100 Nm")
-
-    with zipfile.ZipFile(tmp_path / "log", "a", zipfile.ZIP_DEFLATED) as archive:
-        archive.writestr("padding", bytes(2_000_000))
-    monkeypatch.setattr(blocks, "MAX_TRACE_BYTES", 1_000_000)
-    assert "unpacked" in read(None, refusal)
 
 
 def test_likely_mistakes_get_a_warning(read):

@@ -7,6 +7,7 @@ from html import unescape
 from itertools import islice
 from zipfile import ZipFile
 
+from gearhead_mcp.traces.blocks import member
 from gearhead_mcp.traces.workbooks.markup import Event, events
 from gearhead_mcp.traces.workbooks.values import (
     CELL_CHARACTERS,
@@ -28,7 +29,7 @@ _SHEET = re.compile(rb"<table:table\s[^<>]*?table:name=(?:\"([^\"<]*)\"|'([^'<]*
 def ods_sheets(archive: ZipFile, words: Words) -> Sheets:
     def lines(index: int) -> Lines:
         size = archive.getinfo(CONTENT).file_size
-        with archive.open(CONTENT) as part:
+        with member(archive, CONTENT) as part:
             stream = events(part)
             starts = (tag for tag, held, _ in stream if tag == "table" and held is not None)
             next(islice(starts, index, None), None)
@@ -40,7 +41,7 @@ def ods_sheets(archive: ZipFile, words: Words) -> Sheets:
 
 def _names(archive: ZipFile) -> Iterator[str]:
     """By a search of the bytes, which is many times quicker than a walk."""
-    with archive.open(CONTENT) as part:
+    with member(archive, CONTENT) as part:
         rest = b""
         while chunk := part.read(1 << 18):
             checkpoint()

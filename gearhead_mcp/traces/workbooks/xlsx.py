@@ -7,6 +7,7 @@ from itertools import islice
 from zipfile import ZipFile
 
 from gearhead_mcp.errors import InputError
+from gearhead_mcp.traces.blocks import member
 from gearhead_mcp.traces.workbooks.markup import events
 from gearhead_mcp.traces.workbooks.values import CELL_CHARACTERS, Lines, Sheets, Style, Words, style_of
 from gearhead_mcp.traces.workbooks.xlsx_rows import Book, SheetReader
@@ -19,7 +20,7 @@ _MOST_STRING_BYTES = 120_000_000
 def xlsx_sheets(archive: ZipFile, words: Words) -> Sheets:
     def elements(name: str | None, *wanted: str) -> Iterator[tuple[str, dict[str, str]]]:
         if name:
-            with archive.open(name) as part:
+            with member(archive, name) as part:
                 found = ((tag, held) for tag, held, _ in events(part) if held is not None and tag in wanted)
                 for tag, held in islice(found, _MOST_ENTRIES):
                     yield tag, {key.rpartition(":")[2]: held[key][:CELL_CHARACTERS] for key in islice(held, 12)}
@@ -47,7 +48,7 @@ def xlsx_sheets(archive: ZipFile, words: Words) -> Sheets:
     book = Book(_strings(archive, by_kind.get("sharedStrings"), words), styles, epoch, words)
 
     def lines(path: str) -> Lines:
-        with archive.open(path) as part:
+        with member(archive, path) as part:
             for text in SheetReader(book).read(part):
                 yield text, part.tell() / archive.getinfo(path).file_size
 
@@ -74,7 +75,7 @@ def _strings(archive: ZipFile, name: str | None, words: Words) -> list[str]:
     if name is None:
         return strings
     whole, size, phonetic = "", 0, False
-    with archive.open(name) as part:
+    with member(archive, name) as part:
         for tag, held, text in events(part):
             if tag == "rPh":  # The reading that Japanese Excel keeps beside typed kanji.
                 phonetic = held is not None

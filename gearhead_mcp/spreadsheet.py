@@ -110,7 +110,7 @@ def _tidy(cell: str) -> str:
 
 def looks_numeric(cell: str) -> bool:
     """Whether the cell is a number under either decimal mark."""
-    return _NUMERIC.fullmatch(_tidy(cell)) is not None
+    return (_NUMERIC.fullmatch(cell) or _NUMERIC.fullmatch(_tidy(cell))) is not None
 
 
 def decimal_mark(cells: Iterable[str]) -> DecimalMark | None:

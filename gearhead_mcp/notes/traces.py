@@ -120,8 +120,8 @@ CUT_LINE = caution(
 )
 GAPS = caution(
     "trace.gaps",
-    "{column} has {count} gap(s), the first at line {line}. The value before each was held.",
-    "{column} に欠測が {count} 個あります（最初は {line} 行目）。直前の値を保持しました。",
+    "{column} has {count} gap(s), the first at line {line}. The value before each was held, or at the start the first after.",
+    "{column} に欠測が {count} 個あります（最初は {line} 行目）。直前の値（先頭では直後の値）で補いました。",
 )
 GAPS_BRIDGED = caution(
     "trace.gaps_bridged",

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import islice
 
 from gearhead_mcp.errors import closest, listing, quote
 from gearhead_mcp.notes import traces as notes
@@ -94,7 +95,7 @@ class Chooser:
         )
 
     def _cell_unit(self, index: int) -> str:
-        cells = [cell for cell in self.layout.cells(index) if cell][:30]
+        cells = islice(filter(None, self.layout.cells(index)), 30)
         return next((each.unit for cell in cells if (each := typed(cell)) and each.unit), "")
 
     def matching(self, given: str) -> list[int]:

@@ -1,3 +1,3 @@
 """Size precision gearheads and servo actuators through the Model Context Protocol."""
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"

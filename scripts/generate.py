@@ -24,7 +24,8 @@ def _fields(model: type[Arguments], nested: dict[type[Arguments], str]) -> Itera
         if spec.model:
             title = nested.setdefault(spec.model, spec.model.__name__.removesuffix("Arguments"))
             takes = f"{f'up to {spec.most:,} of ' if spec.most else ''}[{title}](#{title.lower()})"
-        yield f"| `{name}`{' (required)' * spec.required} | {takes} | {spec.description or ''} |"
+        about = (spec.description or "") + " (taken, but not in the schema)" * spec.hidden
+        yield f"| `{name}`{' (required)' * spec.required} | {takes} | {about} |"
 
 
 def _type(shape: Shape, nested: dict[type, str]) -> str:

@@ -57,6 +57,12 @@ CALLS = {
     "load_inertia": {"parts": [{"shape": "cylinder", "material": "aluminium", "radius": "0.2 m", "length": "0.1 m"}]},
     "build_load_pattern": {"mechanism": TABLE, "motion": INDEX},
     "select_actuator": {"mechanism": TABLE, "motion": INDEX},
+    "emergency_stop": {
+        "model": "HPG-20A-33",
+        "motor": {"model": "SGM7J-04A"},
+        "load_inertia": "1.2 kg·m²",
+        "speed": "50 rpm",
+    },
     "size_axis": {"mechanism": LIFT, "motion": STROKE, "motor": MOTOR, "overhang": "30 mm", "required_life": "2e4 h"},
 }
 

@@ -13,9 +13,6 @@ NO_CURVE = phrase(
     "not available, so torque and speed were checked separately",
     "データがないため、トルクと回転速度を別々に確認しました",
 )
-CALL_BEARING = phrase(
-    "call_bearing", "no loads were given", "荷重が未指定です", "call output_bearing_life with this model"
-)
 FACTOR = assumption(
     "inertia_factor",
     "The load's inertia may be {factor} times the actuator's, for stable control.",

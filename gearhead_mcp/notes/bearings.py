@@ -27,6 +27,34 @@ TOO_SLOW = Wording(
     "Consult the maker.",
     "{speed}（0.02 r/min 以下）の超低速では{bearing}の潤滑が不十分になることがあります。メーカーにご相談ください。",
 )
+SLOW_ON_AVERAGE = caution(
+    "slow_on_average",
+    "The output bearing averages only {speed} (0.02 rpm or less), at which its lubrication can fail over time.",
+    "出力側軸受の平均回転速度は {speed}（0.02 r/min 以下）で、潤滑が不十分になることがあります。",
+)
+FAILS_ANYHOW = Wording(
+    "bearing_fails_anyhow",
+    Weight.BREAKAGE,
+    "If the driven part sits on the output, its bearing fails even with no overhang: {failures}.",
+    "従動側を出力軸で支持すると、オーバーハングが 0 でも出力側軸受は{failures}で不合格です。",
+    "If the driven part sits on the output, its bearing fails even with no overhang: {failures}. Give overhang, or mechanism.own_bearings.",
+)
+BELOW_DERIVED = Wording(
+    "below_derived",
+    Weight.DOUBT,
+    "The {way} load given, {given}, is below the {derived} that the mechanism puts on the output bearing.",
+    "指定の{way}荷重 {given} は、機構から求めた {derived} を下回ります。",
+)
+NO_RADIAL = assumption(
+    "overhang_unused",
+    "The overhang has no effect, as there is no radial load.",
+    "ラジアル荷重がないため、オーバーハング量は結果に影響しません。",
+)
+NO_AXIAL = assumption(
+    "axial_offset_unused",
+    "The axial load's offset has no effect, as there is no axial load.",
+    "アキシアル荷重がないため、その偏心量は結果に影響しません。",
+)
 MOMENT_FACTOR = caution(
     "moment_factor",
     "The input bearing's life rests on a moment factor that is {mark}.",
@@ -47,26 +75,6 @@ LOADS = assumption(
 AS_GIVEN = phrase("loads_as_given", "as given", "指定値")
 PARTLY_GIVEN = phrase(
     "loads_partly_given", "{origin}, but for the load that was given", "{origin}（指定された荷重を除く）"
-)
-MESH_FORCE = phrase(
-    "mesh_force", "mesh force of straight teeth at a {angle} pressure angle", "圧力角 {angle} の平歯車のかみ合い力"
-)
-BELT_PULL = phrase(
-    "belt_pull",
-    "the pull plus twice a pretension of {pretension}",
-    "有効張力と、初張力 {pretension} の 2 倍の和",
-    "the pull plus twice a belt_pretension of {pretension}",
-)
-PEAK_PULL = phrase(
-    "peak_pull", "{force} (not given, so the peak pull; confirm it)", "{force}（未指定のため最大有効張力。要確認）"
-)
-SCREW_THRUST = phrase("screw_thrust", "the screw's thrust", "ボールねじのスラスト")
-OWN_THRUST_BEARING = phrase(
-    "own_thrust_bearing", "the screw's own bearings take its thrust", "スラストはねじの支持軸受が受けます"
-)
-ARM_WEIGHT = phrase("arm_weight", "the arm's weight and inertial force", "アームの重量と慣性力")
-TABLE_WEIGHT = phrase(
-    "table_weight", "the table's weight and unbalance, on a vertical axis", "鉛直軸のテーブルの重量と不釣合い"
 )
 IMPACT_UNKNOWN = phrase(
     "impact_unknown",

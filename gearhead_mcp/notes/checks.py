@@ -82,3 +82,15 @@ FROM_PACK = caution(
 SIZE_NOTE = caution("size_note", "{note}", "{note}")
 USERS_MOTOR = phrase("users_motor", "user's motor data", "指定されたモータの仕様")
 CAVEAT = phrase("caveat", "For it: {note}", "ただし、{note}")
+WITHIN_PEAK = phrase(
+    "within_peak",
+    "it has no bound, as the impact is within the repeated peak torque",
+    "衝撃が起動・停止時ピークトルク以内のため、回数の制限はありません",
+)
+NO_OWN_RATING = phrase(
+    "no_own_rating", "this rating of the user's gear is not known", "お手持ちの減速機のこの定格は不明です"
+)
+USERS_GEAR = phrase("users_gear", "user's gear data", "指定された減速機の仕様")
+OWN_SERIES = phrase("own_series", "user's gear", "お手持ちの減速機")
+OWN_GEAR = phrase("own_gear", "the user's {ratio}:1 gear", "お手持ちの減速機（{ratio}:1）")
+OTHER_RATIO = phrase("other_ratio", "accept the ratio {ratio}", "減速比 {ratio} を許容する")

@@ -83,3 +83,24 @@ RIGID_LOAD = assumption(
     "The natural frequency is that of a rigid load on the gear alone, with its input held.",
     "固有振動数は、入力を固定した減速機単体に剛体の負荷を付けた場合の値です。",
 )
+LIFE_OVER = phrase("life_over", "{part} over {life}", "{part} {life} 超")
+NO_BACKLASH = caution(
+    "no_tooth_backlash",
+    "The teeth have no backlash, but hysteresis and the input coupling's clearance are not in our data.",
+    "歯のバックラッシはありませんが、ヒステリシスと入力カップリングのすきまのデータはありません。",
+)
+STRAIN_WAVE_SEARCHED = assumption(
+    "strain_wave_searched",
+    "Only a strain-wave gear has that ratio or backlash, so the housed strain-wave units were searched.",
+    "その減速比またはバックラッシは波動歯車にしかないため、波動歯車のユニットから選定しました。",
+)
+OWN_RATED = assumption(
+    "own_rated",
+    "The gear's rated torque is held as the limit of its average torque.",
+    "減速機の定格トルクを平均負荷トルクの許容値としています。",
+)
+LEAST_LIFE = assumption(
+    "least_life",
+    "With no required life, a bearing must last 2,000 h.",
+    "要求寿命が未指定のため、軸受の寿命は 2,000 h 以上を合格としています。",
+)

@@ -1,6 +1,6 @@
 """Mechanisms, motions and the limits of an axis."""
 
-from gearhead_mcp.notes.wording import assumption, caution, phrase
+from gearhead_mcp.notes.wording import Weight, Wording, assumption, caution, phrase
 
 NEEDS = phrase(
     "output_needs",
@@ -37,15 +37,10 @@ PROCESS_LOAD = assumption(
     "The {name} opposes the motion in either direction, and is absent at rest.",
     "{name}はどちら向きの運動にも抵抗し、休止中は働きません。",
 )
-COUNTERWEIGHT_HANGS = assumption(
-    "counterweight_hangs",
-    "The counterweight hangs vertically and moves as far as the carriage.",
-    "カウンタウェイトは鉛直に吊られ、テーブルと同じ距離を動きます。",
-)
-START_ANGLE = assumption(
-    "start_angle",
-    "With no start angle the swing starts at {angle}, centred on the horizontal.",
-    "開始角度が未指定のため、水平を中心として {angle} から振るものとしています。",
+WORST_START = assumption(
+    "worst_start",
+    "With no start angle, each figure is that of its worst start.",
+    "開始角度が未指定のため、各値は最も厳しい開始角度でのものです。",
 )
 S_CURVE = assumption(
     "s_curve",
@@ -80,4 +75,105 @@ PAYLOAD_IS_INERTIA = assumption(
     "The heaviest payload is the work's inertia, with the supported mass unchanged.",
     "最大積載はワークの慣性モーメントで、支持質量は変えていません。",
     "max_payload is work_inertia, with supported_mass unchanged.",
+)
+RAMPS_SCALE = assumption(
+    "ramps_scale",
+    "In the shortest move time the ramps shorten in proportion.",
+    "最短の移動時間では、加減速時間も同じ割合で短くしています。",
+)
+PAYLOAD_AT_TIP = assumption(
+    "payload_at_tip",
+    "The heaviest payload is the work at the arm's tip, on top of the other masses.",
+    "最大積載は、ほかの質量に加えてアーム先端に付くワークの質量です。",
+)
+NEEDS_STEADILY = phrase(
+    "output_needs_steadily",
+    "Running steadily, the output needs up to {torque} at {speed}",
+    "定常運転では、出力に {speed} で最大 {torque} が必要です",
+)
+VERTICAL = phrase("vertical", "a vertical lift", "鉛直方向の昇降")
+HOLDS_STANDING = caution(
+    "holds_standing",
+    "At rest the motor or a brake must hold {torque} at the output.",
+    "休止中はモータまたはブレーキが出力で {torque} を保持する必要があります。",
+)
+EFFICIENCY_ON_ALL = assumption(
+    "efficiency_on_all",
+    "Mechanism efficiency applies to all that passes through it, the load's acceleration included.",
+    "機構の効率は、負荷の加速を含め、機構を通るすべての力に掛けています。",
+)
+DRIVES = assumption(
+    "drives",
+    "{count} drives share the whole load equally; the figures are for one.",
+    "{count} 台の駆動部が全負荷を均等に分担します。各値は 1 台分です。",
+)
+SOLVED = phrase(
+    "solved_move",
+    "The move takes {total}, with ramps of {up} and {down} and a top speed of {speed}.",
+    "移動時間は {total}、加速 {up}、減速 {down}、最高速度 {speed} です。",
+)
+TRIANGLE = Wording(
+    "becomes_triangle",
+    Weight.DOUBT,
+    "The move is too short to reach {given}: it becomes a triangle that peaks at {reached}.",
+    "移動距離が短く {given} に達しないため、最高 {reached} の三角パターンになります。",
+)
+LONG_RUNS = assumption(
+    "long_runs",
+    "No distance or time was given, so it is taken to run for {time} between a start and a stop, without rest.",
+    "距離と時間が未指定のため、起動から停止まで {time} 運転し、休止はないものとしています。",
+)
+STOP_AND_GO = Wording(
+    "stop_and_go",
+    Weight.GUESS,
+    "That is for long runs: starting and stopping without a break, it fails {failures}.",
+    "これは長い運転の場合です。起動・停止を休みなく繰り返すと{failures}で不合格です。",
+    "That is for long runs: starting and stopping without a break, it fails {failures}. Give a typical distance and dwell_time.",
+)
+PERIOD_BOTH_WAYS = assumption(
+    "period_both_ways",
+    "The cycle time covers the way out and the way back.",
+    "サイクルタイムは往復の時間としています。",
+)
+PERIOD_EACH_WAY = assumption(
+    "period_each_way",
+    "The cycle time is too short for out and back, so it is taken for each way.",
+    "往復には足りないため、サイクルタイムは片道の時間としています。",
+)
+PEAK_ACCELERATION = assumption(
+    "peak_acceleration",
+    "The acceleration given is the peak of the curved ramp.",
+    "指定の加速度は、曲線の加減速での最大値としています。",
+)
+DEFAULT_OVERSIZES = Wording(
+    "default_oversizes",
+    Weight.GUESS,
+    "The {name} was not given, and decides the answer: at {value}, {model} would pass.",
+    "未指定の{name}が結果を左右します。{value} なら {model} が合格します。",
+    "{name} was not given, and decides the answer: at {value}, {model} would pass.",
+)
+DEFAULT_UNDERSIZES = Wording(
+    "default_undersizes",
+    Weight.GUESS,
+    "The {name} was not given, and decides the answer: at {value}, {model} would fail.",
+    "未指定の{name}が結果を左右します。{value} では {model} は不合格です。",
+    "{name} was not given, and decides the answer: at {value}, {model} would fail.",
+)
+EMPTY_FAILS = Wording(
+    "empty_fails",
+    Weight.BREAKAGE,
+    "The empty carriage or arm fails {failures}, as nothing balances the counterweight{least}{other}.",
+    "積載がないとカウンタウェイトが釣り合わず、{failures}で不合格です{least}{other}。",
+)
+LEAST_PAYLOAD = phrase(
+    "least_payload", "; it needs a payload of about {payload} or more", "。約 {payload} 以上の積載が必要です"
+)
+PASSES_EMPTY = phrase(
+    "passes_empty", "; {model} passes both loaded and empty", "。{model} なら積載の有無によらず合格します"
+)
+RESONANCE = Wording(
+    "resonance",
+    Weight.RESONANCE,
+    "The ramps are short against the load's resonance on the gear at {frequency}, so the dynamic peak is about {peak} (3 % damping), above the repeated peak limit of {limit}. Use smooth ramps of over {time}.",
+    "加減速時間が減速機と負荷の共振周期（{frequency}）に比べて短く、動的なピークは約 {peak}（減衰比 3 %）で起動・停止時ピークトルク {limit} を超えます。{time} を超える滑らかな加減速にしてください。",
 )

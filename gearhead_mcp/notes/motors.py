@@ -3,11 +3,6 @@
 from gearhead_mcp.notes.wording import Weight, Wording, assumption, caution, phrase
 
 NO_MOTOR = phrase("no_motor", "no motor was given", "モータが未指定です", "give motor; see motor_requirements")
-NO_CURVE = phrase(
-    "no_motor_curve",
-    "not known, so torque and speed were checked separately",
-    "不明のため、トルクと回転速度を別々に確認しました",
-)
 OVER_PEAK = caution(
     "motor_over_peak",
     "The motor's peak torque can put {reach} on the output, above the gear's repeated peak limit of {peak}. "
@@ -21,10 +16,16 @@ OVER_MOMENTARY = Wording(
     "Set the drive's torque limit to {limit}.",
     "モータの最大トルクは出力で {reach} となり、瞬時最大トルク {momentary} を超えます。トルク制限を {limit} に設定してください。",
 )
-LIMIT_BELOW_NEED = caution(
-    "limit_below_need",
-    "That limit is below the {needed} that this move needs at the motor, losses and rotor included.",
-    "この制限値は、損失とロータを含めて必要な {needed} を下回ります。",
+LIMIT_IS_NEED = caution(
+    "limit_is_need",
+    "With its losses this move needs {limit} at the motor, so the drive's limit cannot be lower. A stall at that limit puts {stall} on the gear: above its repeated peak, but within its momentary limit.",
+    "この動作には損失を含めてモータに {limit} が必要で、トルク制限はそれより下げられません。その値で拘束されると減速機に {stall} が加わり、起動・停止時ピークトルクを超えますが瞬時最大トルク以内です。",
+)
+NO_SAFE_LIMIT = Wording(
+    "no_safe_limit",
+    Weight.BREAKAGE,
+    "This move needs {limit} at the motor, and a stall at that limit puts {stall} on the gear, above its momentary limit. Slow the move, or guard against a jam.",
+    "この動作にはモータに {limit} が必要で、その値で拘束されると減速機に {stall} が加わり、瞬時最大トルクを超えます。動作を遅くするか、拘束への対策をしてください。",
 )
 LOSS = assumption(
     "gear_loss",
@@ -62,4 +63,78 @@ INERTIA_RATIO = assumption(
     "The load's inertia may be {ratio} times the rotor's.",
     "負荷慣性モーメントはロータの {ratio} 倍までとしています。",
     "motor.max_inertia_ratio {ratio}.",
+)
+MUST_GIVE = phrase(
+    "motor_must_give",
+    "A motor must give at least {peak} and reach {speed}.",
+    "モータには {peak} 以上のトルクと {speed} が必要です。",
+)
+NO_ACCELERATION = assumption(
+    "no_acceleration",
+    "Motor torques leave out the acceleration of the rotor and the gear's input.",
+    "モータトルクに、ロータと減速機入力側の加速分は含めていません。",
+)
+NO_RAMPS = phrase(
+    "no_ramps",
+    "some speeds change with no ramp, so the torque that accelerates the rotor is not known there",
+    "加減速区間のない速度変化があり、その間のロータの加速トルクは不明です",
+    'some speeds change with no ramp, so the torque that accelerates the rotor is not known there; give ramps as "0 to 150 rpm"',
+)
+SIZES = assumption(
+    "torques_as_sizes",
+    "No torque opposes the motion, so each is taken as driving, with the rotor's torque added to it.",
+    "制動側のトルクがないため、すべて駆動側とみなし、ロータの加減速トルクを加算しています。",
+)
+FIT = phrase(
+    "motor_fit_unchecked",
+    "no dimensions are held; confirm the flange, shaft and adapter",
+    "寸法データがありません。フランジ、軸、アダプタをご確認ください",
+)
+STRAIN_WAVE_LOSS = assumption(
+    "strain_wave_loss",
+    "Gear loss is an estimate: efficiency {efficiency} at rated torque, 2,000 rpm and 25 °C, never less loss than there, plus any seal. It is higher when faster or colder.",
+    "減速機の損失は推定です。定格トルク・2,000 r/min・25 °C での効率 {efficiency} による損失を下限とし、シールの分を加えています。高速や低温では増加します。",
+)
+INPUT_STAGE = assumption(
+    "input_stage",
+    "The {ratio}:1 stage between motor and gear is taken with no loss or inertia; its pull loads the gear's input.",
+    "モータと減速機の間の {ratio}:1 の段は、損失と慣性モーメントを 0 としています。その張力は減速機の入力軸に加わります。",
+)
+CONSTANT_POWER = assumption(
+    "constant_power",
+    "The motor's torque–speed curve is not held, so above {speed} its peak is taken to fall at constant power.",
+    "モータのトルク－回転速度特性がないため、{speed} 以上では最大トルクが定出力で低下するものとしています。",
+)
+PEAK_UNKNOWN = Wording(
+    "motor_peak_unknown",
+    Weight.DOUBT,
+    "The motor must give {peak} at its peak, which is above its rated torque, and its peak torque was not given.",
+    "モータには最大 {peak} が必要で定格トルクを超えますが、最大トルクが未指定です。",
+)
+NO_BRAKE = Wording(
+    "motor_has_no_brake",
+    Weight.DOUBT,
+    "This {motor} has no brake, so the axis needs one of its own.",
+    "この {motor} にはブレーキがないため、別にブレーキが必要です。",
+)
+BRAKE_VERSION = assumption(
+    "brake_version",
+    "The motor is the brake version. Its brake's torque is not held, so confirm that it holds the load.",
+    "モータはブレーキ付きです。ブレーキトルクのデータがないため、保持できることをご確認ください。",
+)
+BRAKE_IN_FIGURES = assumption(
+    "brake_in_figures",
+    "The rotor's inertia is taken to include the brake's.",
+    "ロータ慣性モーメントはブレーキの分を含むものとしています。",
+)
+RATIO_UNUSED = assumption(
+    "inertia_ratio_unused",
+    "The inertia ratio's limit has no effect, as that ratio is not known.",
+    "慣性モーメント比が求まらないため、その上限は使われていません。",
+)
+RATIO_DECIDES = Wording(
+    "inertia_ratio_decides",
+    Weight.GUESS,
+    "The default limit on the motor's inertia ratio decides the size: at {ratio}, {model} would pass.",
+    "慣性モーメント比の上限の既定値が型番を左右します。{ratio} なら {model} が合格します。",
 )

@@ -74,3 +74,55 @@ MATERIALS = {
         ("urethane rubber", "ウレタンゴム"),
     )
 }  # fmt: skip
+PLACED = assumption(
+    "parts_placed",
+    "For the centre of gravity, several like pieces are evenly spaced round the axis, and single ones lie on one side.",
+    "重心の計算では、同じ部品が複数あれば等配、1 個なら同じ側にあるものとしています。",
+    "For centre_of_gravity, `count` pieces are evenly spaced round the axis and single ones lie on one side, unless `angle` is given.",
+)
+ANGLE_UNUSED = assumption(
+    "part_angle_unused", "A centred part's angle has no effect.", "回転軸上の部品の角度は結果に影響しません。"
+)
+THIN = assumption("thin_disc", "A disc with no thickness is taken as thin.", "厚さの指定がない円板は薄板としています。")
+STEADY = assumption("steady_running", "It runs steadily, without rest.", "休止のない定常運転としています。")
+START_UNCHECKED = phrase(
+    "start_unchecked",
+    "only steady running was given",
+    "定常運転のみが指定されています",
+    "only steady running was given; give the acceleration or ramp time too, if it is known",
+)
+SERVICE_FACTOR = assumption(
+    "service_factor",
+    "The load's torques include the service factor {factor}.",
+    "負荷トルクはサービスファクタ {factor} を含みます。",
+)
+WORST_MINUTES = assumption(
+    "worst_minutes",
+    "The cycle is over 10 minutes long, so average speed and RMS torque are checked over its worst 10 minutes.",
+    "サイクルが 10 分を超えるため、平均回転速度と実効トルクは最も厳しい 10 分間で判定しています。",
+)
+LIFE_IN_DAYS = assumption(
+    "life_in_days",
+    "The required life is {life}, at {hours} h a day.",
+    "要求寿命は 1 日 {hours} 時間として {life} です。",
+)
+LIFE_IN_YEARS = assumption(
+    "life_in_years",
+    "The required life is {life}, at {hours} h a day and {days} days a year.",
+    "要求寿命は 1 日 {hours} 時間、年間 {days} 日として {life} です。",
+)
+LIFE_IN_CYCLES = assumption(
+    "life_in_cycles",
+    "The required life is {life}, at {time} for a whole cycle.",
+    "要求寿命は 1 サイクル {time} として {life} です。",
+)
+CALENDAR = assumption(
+    "calendar",
+    "At {hours} h a day and {days} days a year, {life} of running is {years} years.",
+    "1 日 {hours} 時間、年間 {days} 日の運転では、{life} は {years} 年に当たります。",
+)
+NO_CALENDAR = assumption(
+    "no_calendar",
+    "The hours and days of running have no effect, as no life is known.",
+    "寿命が求まらないため、運転時間と運転日数は使われていません。",
+)

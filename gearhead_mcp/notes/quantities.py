@@ -1,6 +1,6 @@
 """How a typed quantity was read, where it could have been read another way."""
 
-from gearhead_mcp.notes.wording import caution
+from gearhead_mcp.notes.wording import Weight, Wording, caution, phrase
 
 THOUSANDS = caution(
     "read_as_thousands",
@@ -30,3 +30,18 @@ AS_WEIGHT = caution(
 MORE = caution(
     "more_readings", "{count} more quantities were read likewise.", "ほかに {count} 個の値も同様に読みました。"
 )
+POINT_AS_THOUSANDS = caution(
+    "point_as_thousands",
+    "{given} was read as {reading}: beside {sign}, the point marks thousands.",
+    "{given} は {sign} の書き方に合わせ、ピリオドを桁区切りとみなして {reading} と読みました。",
+)
+DECIDES = Wording(
+    "reading_decides",
+    Weight.DOUBT,
+    "{given} was read as typed, but if it means {other} then {outcome}. Confirm it.",
+    "{given} はそのまま読みましたが、{other} の意味なら{outcome}。ご確認ください。",
+)
+FIGURES_CHANGE = phrase("figures_change", "the figures change", "結果が変わります")
+ANSWER_IS = phrase("answer_is", "the answer is {model}", "選定結果は {model} になります")
+IT_PASSES = phrase("it_passes", "it passes", "合格になります")
+IT_FAILS = phrase("it_fails", "it fails", "不合格になります")

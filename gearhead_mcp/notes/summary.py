@@ -39,6 +39,43 @@ NEAREST_OF_SERIES = phrase(
     "No {series} fits either: the nearest, {model}, fails {failures}.",
     "{series} も適合しません。最も近い {model} は{failures}で不合格です。",
 )
+NOTHING_CHECKED = phrase(
+    "nothing_checked", "No check could be made on {subject}", "{subject}は確認できる項目がありません"
+)
+PAIR = phrase("pair", "{gear} with {motor}", "{gear} と {motor} の組合せ")
+OTHER_MOTOR = phrase(
+    "other_motor",
+    "On this gear, the {motor} ({power}) would pass.",
+    "この減速機では {motor}（{power}）なら合格します。",
+)
+NO_SUCH_RATIO = phrase("no_such_ratio", "No model has the ratio {ratio}", "減速比 {ratio} の型番はありません")
+AT_RATIO = phrase("at_ratio", "{model} at ratio {ratio}", "減速比 {ratio} の {model}")
+NEIGHBOURS = phrase(
+    "neighbours", "Of the neighbouring ratios, these pass: {others}.", "近い減速比では、{others}が合格します。"
+)
+RARE_RATIO = phrase(
+    "rare_ratio",
+    "The ratio sets the size: {ratio} is not made in the smaller sizes that pass, {others}.",
+    "型番を決めているのは減速比です。合格するより小さい型番（{others}）には減速比 {ratio} がありません。",
+)
+NO_NEIGHBOUR = phrase(
+    "no_neighbour",
+    "No neighbouring ratio fits either: the nearest, {model}, fails {failures}.",
+    "近い減速比も適合しません。最も近い {model} は{failures}で不合格です。",
+)
+COMPARED = phrase("compared", "Side by side: {entries}.", "比較：{entries}。")
+COMPARED_PASSES = phrase("compared_passes", "{model} passes with {used}", "{model} は{used}で合格")
+COMPARED_FAILS = phrase("compared_fails", "{model} fails on {used}", "{model} は{used}で不合格")
+FASTEST = phrase(
+    "fastest",
+    "Its fastest move takes {time}, limited by {check}; the figures are at that time.",
+    "最短の移動時間は {time} で、{check}で決まります。各値はその時間でのものです。",
+)
+NO_FASTEST = phrase(
+    "no_fastest",
+    "No move time makes a difference; the figures are at {time}.",
+    "移動時間を変えても判定は変わりません。各値は {time} でのものです。",
+)
 UNCHECKED = phrase("unchecked", "Not checked: {names}.", "未確認：{names}。")
 LIFE_UNCHECKED = phrase("life_unchecked", "life against a requirement", "要求に対する寿命")
 AND_MORE = phrase("and_more", "{count} more", "ほか {count} 項目")
@@ -48,6 +85,7 @@ _ALONE = phrase("summary_alone", "{verdict}.", "{verdict}。")
 _BUT = {
     weight: phrase(f"but.{weight.name.lower()}", f", but {en}", f"が、{ja}")()
     for weight, en, ja in (
+        (Weight.UNCHECKED, "the verdict is incomplete", "判定は未完了です"),
         (Weight.SHORT_LIFE, "its life is short", "寿命が短くなります"),
         (Weight.FRETTING, "its bearing risks fretting or poor lubrication", "フレッチングや潤滑不良のおそれがあります"),
         (Weight.RESONANCE, "resonance can overload it", "共振で過負荷になるおそれがあります"),

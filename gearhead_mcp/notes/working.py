@@ -12,6 +12,27 @@ BACKLASH = phrase("the_backlash", "the gear's backlash {grade}", "減速機の�
 WINDUP_BOUND = phrase("windup_bound", "D, its bound below TL", "D（TL 未満での上限）")
 LARGEST_RADIAL = phrase("largest_radial", "the largest radial load", "ラジアル荷重の最大値")
 LARGEST_AXIAL = phrase("largest_axial", "the largest axial load", "アキシアル荷重の最大値")
+OVER_WORST_MINUTES = phrase(
+    "over_worst_minutes", "{formula}, over the worst 10 minutes", "{formula}（最も厳しい 10 分間）"
+)
+AT_THAT_INSTANT = phrase("at_that_instant", "at the instant that governs", "最も厳しい瞬間の値")
+RUNNING_SPEED = phrase("running_speed", "the running speed", "運転速度")
+NEAREST_THE_CURVE = phrase(
+    "nearest_the_curve",
+    "the motor's torque where the cycle comes nearest to its curve",
+    "特性曲線に最も近づく点のモータトルク",
+)
+STORES_THE_ENERGY = phrase(
+    "stores_the_energy",
+    "the torque at which the gear's three slopes hold ½·Jin·ω²",
+    "3 段のばね特性に ½·Jin·ω² が蓄えられるトルク",
+)
+THE_RATIO = phrase("the_ratio", "the larger of this ratio and the one asked for", "この減速比と指定の減速比の大きい方")
+IMPACTS = phrase(
+    "the_impacts",
+    "the flexspline's bending cycles, whatever the duration",
+    "作用時間によらないフレクスプラインの許容たわみ回数",
+)
 
 AXIS = phrase("chart_axis", "{name} [{unit}]", "{name} [{unit}]")
 LABELS = {
@@ -51,6 +72,8 @@ LINES = {
         ("output_bearing_equivalent_load", "output bearing equivalent load", "出力側軸受の動等価荷重"),
         ("output_bearing_tilt", "output bearing tilt", "出力側軸受の傾き"),
         ("input_bearing_equivalent_load", "input bearing equivalent load", "入力側軸受の動等価荷重"),
+        ("held_torque", "gravity and standing torque", "重力と常時荷重によるトルク"),
+        ("resisting_torque", "resisting torque", "抵抗トルク"),
         ("load_torque", "load torque", "負荷トルク"),
         ("inertia_limit", "allowed load inertia", "許容負荷慣性モーメント"),
         ("friction_torque", "friction torque", "摩擦トルク"),

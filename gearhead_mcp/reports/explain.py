@@ -5,9 +5,11 @@ from functools import singledispatch
 from gearhead_mcp.notes.checks import MARKS
 from gearhead_mcp.reports import findings, plots
 from gearhead_mcp.reports.detail import Chart, Detail, Formula, Term
-from gearhead_mcp.reports.working import bearings, gears, inertia, machines
+from gearhead_mcp.reports.working import bearings, gears, inertia, machines, motors
 from gearhead_mcp.sizing.bearings import OutputFindings
 from gearhead_mcp.sizing.checks import Findings
+from gearhead_mcp.sizing.cycle import Cycle
+from gearhead_mcp.sizing.drives import drive_of
 from gearhead_mcp.sizing.flowchart import Assessment
 from gearhead_mcp.sizing.gears import deflection, stiffness, windup
 from gearhead_mcp.sizing.pattern import PLANETARY_EXPONENT, Load
@@ -33,8 +35,11 @@ def gear_charts(history: plots.History, shown: Assessment, load: Load, units: Un
         "repeated_peak": (gear.max_input_speed / gear.ratio, gear.repeated_peak_torque),
         "average_limit": (gear.max_average_input_speed / gear.ratio, gear.average_torque_limit),
     }
-    charts = [*plots.time_charts(history, units), plots.utilisation_chart(shown)]
-    charts.append(plots.envelope_chart(history, limits, (load.average_speed, shown.average_torque), units))
+    charts = [*plots.time_charts(history, units), *([plots.utilisation_chart(shown)] if shown.checks else [])]
+    if gear.series.rated_life:  # The user's own gear has no speed limits to draw.
+        charts.append(plots.envelope_chart(history, limits, (load.heat_speed, shown.average_torque), units))
+    if driven := drive_of(shown):
+        charts.append(plots.motor_chart(driven.motor, driven.demand, units))
     if curve := shown.grade.curve:
         charts.append(plots.windup_chart(curve, load.peak_torque, gear.repeated_peak_torque, units))
     return charts
@@ -48,25 +53,37 @@ def _pattern(found: findings.PatternFindings) -> Detail:
 
 @explain.register
 def _gear(found: findings.GearFindings) -> Detail:
-    pattern, requirements, shown = found
+    pattern, requirements, shown, drive = found
     formulas = gears.averages(pattern.load, pattern.segments, pattern.exponent)
     formulas += gears.gear(shown, pattern.load, requirements)
+    formulas += motors.motor(drive, shown.gear, drive_of(shown)) if drive else ()
     history = _history(pattern, requirements.max_output_speed or 0.0)
     return Detail(pattern.units, formulas, gear_charts(history, shown, pattern.load, pattern.units), _marks(shown))
+
+
+def _averages(cycle: Cycle, exponent: float) -> list[Formula]:
+    """Each from the start angle that makes it worst."""
+    load = cycle.load([exponent])
+    cases = (
+        cycle.worst(lambda each: each.turn_mean(each.torque, exponent)),
+        cycle.worst(lambda each: each.rms(each.torque)),
+    )
+    by_turns, by_time = (gears.averages(load, list(each.segments(exponent)), exponent) for each in cases)
+    return [*by_turns[:2], by_time[2]]
 
 
 @explain.register
 def _axis(found: findings.AxisFindings) -> Detail:
     units, axis, shown = found
-    cycle, gear, requirements = axis.cycle, shown.gear, axis.full_requirements
-    exponent = gear.series.life_exponent
-    load = cycle.load([exponent])
-    formulas = [*machines.mechanism(cycle), *gears.averages(load, list(cycle.segments(exponent)), exponent)]
+    cycle, gear, requirements, driven = axis.cycle, shown.gear, axis.full_requirements, drive_of(shown)
+    load = cycle.load([gear.series.life_exponent])
+    formulas = [*machines.mechanism(cycle), *_averages(cycle, gear.series.life_exponent)]
     formulas += (each for each in gears.gear(shown, load, requirements) if each.name != "repeated_peak_torque")
-    formulas += [machines.peak_torque(cycle), *machines.motor(axis, gear, requirements.top_speed(load))]
-    if impact := axis.bearing_under_impact(gear):
-        names = {check.name for check in impact.checks}
-        formulas += (each for each in bearings.output_bearing(impact, "output_bearing_impact_") if each.name in names)
+    formulas += [machines.peak_torque(cycle), *motors.motor(axis.drive, gear, driven, cycle)]
+    if impact := axis.bearing_under_impact(gear, driven):
+        formulas += (
+            each for each in bearings.output_bearing(impact, "output_bearing_impact_") if each.name in impact.used
+        )
     if shown.grade.curve and cycle.max_inertia:
         formulas.append(gears.natural_frequency(stiffness(shown.grade.curve, 0.0), cycle.max_inertia))
     history = plots.cycle_history(cycle, cycle.torque)
@@ -76,10 +93,14 @@ def _axis(found: findings.AxisFindings) -> Detail:
 @explain.register
 def _cycle(found: findings.CycleFindings) -> Detail:
     units, cycle = found
-    formulas = [*machines.mechanism(cycle), machines.peak_torque(cycle)]
-    segments = list(cycle.segments(PLANETARY_EXPONENT))
-    formulas += gears.averages(cycle.load([PLANETARY_EXPONENT]), segments, PLANETARY_EXPONENT)
+    formulas = [*machines.mechanism(cycle), machines.peak_torque(cycle), *_averages(cycle, PLANETARY_EXPONENT)]
     return Detail(units, formulas, plots.time_charts(plots.cycle_history(cycle, cycle.torque), units))
+
+
+@explain.register
+def _stop(found: findings.StopFindings) -> Detail:
+    formulas = list(motors.stop(found.stop, found.gear))
+    return Detail(found.units, formulas, [plots.utilisation_chart(found.judged)], _marks(found.judged))
 
 
 @explain.register
@@ -90,9 +111,13 @@ def _actuator(found: findings.ActuatorFindings) -> Detail:
         "maximum": (model.max_speed, model.max_torque),
         "continuous": (model.continuous_speed, model.continuous_torque),
     }
-    envelope = plots.envelope_chart(history, limits, (shown.cycle.average_speed, shown.rms_torque), units)
+    envelope = plots.envelope_chart(history, limits, (shown.cycle.sustained_speed, shown.rms_torque), units)
     charts = [*plots.time_charts(history, units), plots.utilisation_chart(shown), envelope]
-    return Detail(units, list(machines.actuator(shown)), charts, _marks(shown))
+    formulas = [
+        *machines.actuator(shown),
+        *(bearings.output_bearing(shown.output_bearing) if shown.output_bearing else ()),
+    ]
+    return Detail(units, formulas, charts, _marks(shown))
 
 
 @explain.register

@@ -10,10 +10,14 @@ if TYPE_CHECKING:
     from gearhead_mcp.sizing.actuators import ActuatorAssessment
     from gearhead_mcp.sizing.axis import Axis
     from gearhead_mcp.sizing.bearings import BearingSegment, InputFindings, OutputFindings
+    from gearhead_mcp.sizing.checks import Findings
     from gearhead_mcp.sizing.cycle import Cycle
+    from gearhead_mcp.sizing.drives import Drive
     from gearhead_mcp.sizing.flowchart import Assessment, Requirements
     from gearhead_mcp.sizing.inertia import Part
     from gearhead_mcp.sizing.pattern import Load, Segment
+    from gearhead_mcp.sizing.servo import Motor
+    from gearhead_mcp.sizing.stops import Stop
     from gearhead_mcp.traces.timeline import Held
 
 
@@ -31,6 +35,15 @@ class GearFindings(NamedTuple):
     pattern: PatternFindings
     requirements: "Requirements"
     shown: "Assessment"
+    drive: "Drive | None" = None
+
+
+class StopFindings(NamedTuple):
+    units: Units
+    gear: "Gear"
+    motor: "Motor"
+    stop: "Stop"
+    judged: "Findings"
 
 
 class AxisFindings(NamedTuple):

@@ -4,12 +4,15 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import accumulate, chain, pairwise
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
+import numpy as np
+
 from gearhead_mcp.catalog.rows import TorsionCurve
 from gearhead_mcp.notes import terms
 from gearhead_mcp.notes.working import AXIS, LABELS
 from gearhead_mcp.reports.detail import Chart, Line
 from gearhead_mcp.sizing.checks import Findings
 from gearhead_mcp.sizing.gears import windup
+from gearhead_mcp.sizing.motors import Motor, MotorDemand, hardest_instant
 from gearhead_mcp.sizing.pattern import Segment, speed_ends
 from gearhead_mcp.units.systems import Units
 
@@ -71,21 +74,48 @@ def utilisation_chart(findings: Findings) -> Chart:
     return Chart("utilisation", AXIS(name=LABELS["utilisation"], unit="%"), bars=bars)
 
 
+def _line(label: str, points: Sequence[Point], style: Literal["limit", "points", "marker"], units: Units) -> Line:
+    speeds, torques = [abs(speed) for speed, _ in points], [abs(torque) for _, torque in points]
+    return Line(LABELS[label], _numbers(speeds, "speed", units), _numbers(torques, "torque", units), style)
+
+
+def _operating(speeds: Iterable[float], torques: Iterable[float], units: Units, *also: Point) -> Line:
+    """Few enough points to draw, with the fastest and the strongest."""
+    points = list(dict.fromkeys(zip(speeds, torques, strict=True)))
+    extremes = [max(points, key=lambda point: abs(point[0])), max(points, key=lambda point: abs(point[1])), *also]
+    return _line("points", points[:: len(points) // _MOST_POINTS + 1] + extremes, "points", units)
+
+
 def envelope_chart(history: History, limits: Mapping[str, Point], average: Point, units: Units) -> Chart:
     """Operating points by size, inside each pair of speed and torque limits."""
-
-    def line(label: str, points: Sequence[Point], style: Literal["limit", "points", "marker"]) -> Line:
-        speeds, torques = [abs(speed) for speed, _ in points], [abs(torque) for _, torque in points]
-        return Line(LABELS[label], _numbers(speeds, "speed", units), _numbers(torques, "torque", units), style)
-
-    points = list(dict.fromkeys(zip(history.speed, history.torque, strict=True)))
-    extremes = [max(points, key=lambda point: abs(point[0])), max(points, key=lambda point: abs(point[1]))]
     lines = [
-        line(name, [(0, torque), (speed, torque), (speed, 0)], "limit") for name, (speed, torque) in limits.items()
+        _line(name, [(0, torque), (speed, torque), (speed, 0)], "limit", units)
+        for name, (speed, torque) in limits.items()
     ]
-    lines.append(line("points", points[:: len(points) // _MOST_POINTS + 1] + extremes, "points"))
-    lines.append(line("average", [average], "marker"))
+    lines += [_operating(history.speed, history.torque, units), _line("average", [average], "marker", units)]
     return Chart("envelope", _label("speed", units), _label("torque", units), lines)
+
+
+def motor_chart(motor: Motor, demand: MotorDemand, units: Units) -> Chart:
+    """The cycle at the motor's shaft, on as much of its torque–speed curve as is known."""
+    assert demand.duty is not None
+    speeds, lines = np.abs(demand.duty.speed).ravel() * demand.ratio, []
+    top = motor.max_speed or float(speeds.max())
+    if motor.peak_torque:
+        along = np.append(0.0, np.linspace(min(motor.corner_speed or top, top), top, 12))
+        curve = [
+            *zip(along.tolist(), motor.peak_at(along).tolist(), strict=True),
+            *[(top, 0.0)] * bool(motor.max_speed),
+        ]
+        lines.append(_line("maximum", curve, "limit", units))
+    if motor.rated_torque:
+        end = motor.max_average_speed or top
+        curve = [(each, motor.continuous_at(each) or 0.0) for each in (0.0, motor.rated_speed or end, end)]
+        lines.append(_line("continuous", curve + [(end, 0.0)] * bool(motor.rated_speed), "limit", units))
+    hardest = [hardest_instant(motor, demand)[:2]] if motor.peak_torque else []
+    lines.append(_operating(speeds.tolist(), demand.torque.ravel().tolist(), units, *hardest))
+    lines.append(_line("rms", [(demand.average_speed, demand.rms_torque)], "marker", units))
+    return Chart("motor_curve", _label("speed", units, "motor_speed"), _label("torque", units, "motor_torque"), lines)
 
 
 def windup_chart(curve: TorsionCurve, torque: float, reach: float, units: Units) -> Chart:

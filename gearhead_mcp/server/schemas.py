@@ -3,6 +3,7 @@
 Clients drop or refuse $ref, anyOf, additionalProperties and more, so the server enforces what these cannot say.
 """
 
+from collections.abc import Container
 from functools import cache
 from typing import Any
 
@@ -14,13 +15,19 @@ from gearhead_mcp.tools.registry import TOOLS
 from gearhead_mcp.tools.results.shape import Shape, fields_of
 
 
-def input_schema(model: type[Arguments]) -> dict[str, Any]:
+def input_schema(model: type[Arguments], terse: Container[str] = (), described: bool = True) -> dict[str, Any]:
     properties = {}
     for name, spec in specs(model).items():
-        schema = input_schema(spec.model) if spec.model else dict(spec.reader.schema if spec.reader else {})
+        if spec.hidden:
+            continue
+        schema = (
+            input_schema(spec.model, described=described and name not in terse)
+            if spec.model
+            else dict(spec.reader.schema if spec.reader else {})
+        )
         if spec.most:
             schema = {"type": "array", "items": schema}
-        properties[name] = schema | ({"description": spec.description} if spec.description else {})
+        properties[name] = schema | ({"description": spec.description} if spec.description and described else {})
     required = [name for name, spec in specs(model).items() if spec.required]
     return {"type": "object", "properties": properties} | ({"required": required} if required else {})
 
@@ -51,7 +58,7 @@ def tool_list() -> list[types.Tool]:
             name=tool.name,
             title=tool.title,
             description=tool.description,
-            input_schema=input_schema(tool.arguments),
+            input_schema=input_schema(tool.arguments, tool.terse),
             output_schema=output_schema(tool.result),
             annotations=types.ToolAnnotations(
                 title=tool.title,

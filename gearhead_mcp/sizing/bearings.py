@@ -9,13 +9,14 @@ from gearhead_mcp.catalog.rows import InputBearing, OutputBearing, Series
 from gearhead_mcp.limits import NEGLIGIBLE
 from gearhead_mcp.notes import checks as notes
 from gearhead_mcp.notes import terms
-from gearhead_mcp.sizing.checks import Check, Findings, Skipped, against, lacks
+from gearhead_mcp.sizing.checks import PASS_MARK, Check, Findings, Skipped, against, lacks
 from gearhead_mcp.sizing.pattern import power_mean
 
 ROLLER_EXPONENT = 10 / 3
 BALL_EXPONENT = 3.0
 LOAD_FACTOR = 1.5
 MIN_STATIC_SAFETY = 1.5
+LEAST_LIFE = 2000 * 3600.0  # the life on which the maker bases a gear's limit for average torque
 FRETTING_SWING = math.radians(5)
 LUBRICATION_SPEED = 0.02 * math.tau / 60
 _MILLION_TURNS = 1e6 * math.tau
@@ -60,6 +61,10 @@ class BearingFindings(Findings):
     max_moment: float
     equivalent_load: float
     life: float | None
+
+    def least_life_used(self, name: str) -> dict[str, float]:
+        """How near the life is to the least that is accepted with no requirement, though no check shows it yet."""
+        return {name: LEAST_LIFE / self.life} if self.life and name not in self.used else {}
 
 
 @dataclass(kw_only=True)
@@ -225,5 +230,7 @@ def _judge_life(
 ) -> None:
     if result.speed is None:
         result.skipped.append(lacks(name, "speed"))
+    elif required_life is None and result.life is not None and result.life * PASS_MARK < LEAST_LIFE:
+        result.judge_life(name, result.life, LEAST_LIFE, bearing.source, bearing, ("dynamic_rating",))
     else:
         result.judge_life(name, result.life, required_life, bearing.source, bearing, ("dynamic_rating",))

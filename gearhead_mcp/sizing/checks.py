@@ -11,6 +11,9 @@ from gearhead_mcp.notes import terms
 
 # A value exactly at its limit passes, whatever the unit conversions did to its last bits.
 PASS_MARK = 1 + 1e-9
+_OVER_ZERO = 99.0  # stands for the utilisation of anything against a limit of zero
+# Using these up is no risk: a ratio is chosen to suit the motor, and a backlash class is met or not.
+_NO_MARGIN = ("ratio", "backlash")
 _PASSED = attrgetter("passed")
 
 
@@ -39,7 +42,7 @@ class Check:
         self.source = source
         self.row = row
         self.cells = cells
-        self.utilisation = required / limit
+        self.utilisation = required / limit if limit else _OVER_ZERO * (required > 0)
         self.passed = self.utilisation <= PASS_MARK
 
     @property
@@ -106,8 +109,17 @@ class Findings:
         return max(self.checks, key=lambda check: 0 if check.name == "backlash" and check.passed else check.utilisation)
 
     @property
+    def tightest(self) -> Check:
+        """The check with the least margin, of those in which a margin means something."""
+        return max(self.checks, key=lambda check: (check.name not in _NO_MARGIN, check.utilisation))
+
+    @property
     def shortfall(self) -> float:
-        return max(check.shortfall for check in self.checks)
+        return max((check.shortfall for check in self.checks), default=0.0)
+
+    @property
+    def used(self) -> dict[str, float]:
+        return {check.name: check.utilisation for check in self.checks}
 
     def include(self, other: "Findings") -> None:
         self.checks += other.checks

@@ -1,51 +1,31 @@
 """A mechanism driven through its motion: the continuous torque and speed at the gear's output."""
 
 import math
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Literal, NamedTuple
 
 import numpy as np
 
-from gearhead_mcp.sizing.laws import GRID, SAMPLES, Array, ramp
-from gearhead_mcp.sizing.mechanisms import Arm, Mechanism
+from gearhead_mcp.limits import HEAT_WINDOW
+from gearhead_mcp.sizing.duty import Duty, true_peak, worst_mean
+from gearhead_mcp.sizing.dynamics import Parts, output_torques, shaft_parts, worst_starts
+from gearhead_mcp.sizing.kinematics import Phase, Stage, Track, lay_out
+from gearhead_mcp.sizing.laws import Array, ramp
+from gearhead_mcp.sizing.mechanisms.base import Instants, Mechanism
 from gearhead_mcp.sizing.motion import Motion, Move, whole_cycle
 from gearhead_mcp.sizing.pattern import Load, Segment
 
-Stage = Literal["accel", "constant", "decel", "dwell"]
-
-_SIMPSON = np.array([1, *[4, 2] * (SAMPLES // 2 - 1), 4, 1]) / (3 * (SAMPLES - 1))
-_ARM_ROW_ANGLE = math.radians(45)  # keeps the gravity torque smooth within a row
-
-
-class Phase(NamedTuple):
-    """One stage of one move, and the rows of samples that it spans."""
-
-    stage: Stage
-    move: int
-    duration: float
-    rows: slice
-
-
-def true_peak(values: Array) -> float:
-    """The largest |value|, with a peak between two samples found from the parabola through three."""
-    sizes = np.abs(values)
-    row, column = divmod(int(sizes.argmax()), SAMPLES)
-    middle = min(max(column, 1), SAMPLES - 2)
-    before, at, after = sizes[row, middle - 1 : middle + 2].tolist()
-    bend = before - 2 * at + after
-    if bend < 0 and abs(before - after) <= -2 * bend:
-        return float(at - (before - after) ** 2 / (8 * bend))
-    return float(sizes[row, column])
+__all__ = ["Cycle", "Phase", "Stage", "run_cycle", "run_moves", "start_angle", "true_peak"]
 
 
 @dataclass(frozen=True)
 class Cycle:
     """Rows of samples over one cycle. Each row includes both its ends, so no jump is smoothed over.
 
-    `direction`, `payload` and `inertia` have one value a row; `direction` is 0 in a dwell.
-    `weight` is each sample's share of the time under Simpson's rule.
+    `direction` and `payload` have one value a row; `direction` is 0 in a dwell. `weight` is each sample's share of
+    the time under Simpson's rule. Where the start angle is not known, `cases` are the starts that are each the worst
+    in some figure, and this one is the worst in peak torque.
     """
 
     mechanism: Mechanism
@@ -62,6 +42,16 @@ class Cycle:
     inertia: Array
     load_torque: Array
     torque: Array
+    parts: Parts | None = None
+    service_factor: float = 1.0
+    rivals: tuple["Cycle", ...] = ()
+
+    @property
+    def cases(self) -> tuple["Cycle", ...]:
+        return self.rivals or (self,)
+
+    def worst(self, figure: Callable[["Cycle"], float]) -> "Cycle":
+        return max(self.rivals, key=figure) if self.rivals else self
 
     @cached_property
     def cycle_time(self) -> float:
@@ -74,7 +64,7 @@ class Cycle:
 
     @cached_property
     def max_speed(self) -> float:
-        return self.motion.max_speed
+        return max(move.top_speed(self.motion.profile) for move in self.moves)
 
     @cached_property
     def travel(self) -> float:
@@ -85,17 +75,47 @@ class Cycle:
         return self.travel / self.cycle_time
 
     @cached_property
+    def sustained_speed(self) -> float:
+        """The average speed of the worst ten minutes."""
+        if self.cycle_time <= HEAT_WINDOW:
+            return self.average_speed
+        return min(worst_mean(self.weight.ravel(), np.abs(self.speed).ravel()), self.max_speed)
+
+    @cached_property
+    def swing(self) -> float | None:
+        """The angle between the output's ends of travel. None if it keeps turning one way."""
+        return None if self.motion.one_way or self.motion.endless else float(np.ptp(self.position))
+
+    @cached_property
     def max_inertia(self) -> float:
-        return float(self.inertia.max())
+        return max(float(each.inertia.max()) for each in self.cases)
 
     @property
     def max_load_torque(self) -> float:
         """TL: the largest torque that steady motion needs."""
-        return true_peak(self.load_torque * np.abs(self.direction))
+        return max(true_peak(each.load_torque * np.abs(each.direction)) for each in self.cases)
 
-    @property
+    @cached_property
     def holding_torque(self) -> float:
-        return true_peak(self.load_torque * (self.direction == 0))
+        """What a brake must hold if the axis stops anywhere on its path, with no help from friction."""
+        if self.parts is None or not self.mechanism.needs_holding:
+            return 0.0
+        held = max(true_peak(each.parts.held + 0 * each.time) for each in self.cases if each.parts)
+        return held * self.service_factor / (self.mechanism.stage_ratio * self.mechanism.drives)
+
+    @cached_property
+    def duty(self) -> Duty:
+        return Duty(self.weight, self.torque, self.speed, self.acceleration, self.direction)
+
+    @cached_property
+    def shaft(self) -> Instants:
+        """The mechanism's own shaft, for the forces that it puts on a bearing."""
+        assert self.parts is not None
+        ratio, drives, parts = self.mechanism.stage_ratio, self.mechanism.drives, self.parts
+        lossless, torque = (parts.held + parts.resisting + parts.carried) / drives, parts.torque / drives
+        motion = (self.position / ratio, self.speed / ratio, self.acceleration / ratio, self.direction)
+        peak = max(true_peak(lossless), true_peak(torque))
+        return Instants(*motion, self.payload, parts.process_load, lossless, torque, peak)
 
     def during(self, stage: Stage) -> Array:
         """1 in the rows of this stage and 0 elsewhere."""
@@ -112,17 +132,28 @@ class Cycle:
         return _power_mean(values[rows], self.turns[rows], exponent)
 
     def load(self, exponents: Iterable[float]) -> Load:
+        cases = self.cases
         return Load(
-            average_torques={exponent: self.turn_mean(self.torque, exponent) for exponent in exponents},
+            average_torques={p: max(each.turn_mean(each.torque, p) for each in cases) for p in exponents},
             average_speed=self.average_speed,
             peak_torque=true_peak(self.torque),
-            rms_torque=self.rms(self.torque),
+            rms_torque=max(each.rms(each.torque) for each in cases),
             max_speed=self.max_speed,
             cycle_time=self.cycle_time,
+            sustained_speed=self.sustained_speed if self.cycle_time > HEAT_WINDOW else None,
+            swing=self.swing,
         )
 
     def segments(self, exponent: float) -> Iterator[Segment]:
         """One segment a phase, with the same averages and peaks as the continuous motion."""
+        if not self.rivals:
+            return self._segments(exponent)
+        segments = list(self.worst(lambda each: each.turn_mean(each.torque, exponent)).segments(exponent))
+        index = max(range(len(segments)), key=lambda i: segments[i].peak_torque or abs(segments[i].torque))
+        segments[index] = segments[index]._replace(peak_torque=true_peak(self.torque))
+        return iter(segments)
+
+    def _segments(self, exponent: float) -> Iterator[Segment]:
         for phase in self.phases:
             torque, rows = self.torque[phase.rows], phase.rows
             strongest = float(torque.flat[np.abs(torque).argmax()])
@@ -153,94 +184,47 @@ def _power_mean(values: Array, weights: Array, exponent: float) -> float:
     return peak * float((float(np.vdot(weights, (sizes / peak) ** exponent)) / total) ** (1 / exponent))
 
 
-class _Block(NamedTuple):
-    """A phase's samples, with time and position measured from its start, moving forwards."""
-
-    stage: Stage
-    duration: float
-    time: Array
-    position: Array
-    speed: Array
-    acceleration: Array
+def run_cycle(mechanism: Mechanism, motion: Motion, service_factor: float = 1.0) -> Cycle:
+    """The whole cycle, with its way back if it needs one. `service_factor` multiplies every torque."""
+    return run_moves(mechanism, motion, whole_cycle(mechanism, motion), service_factor)
 
 
-def _blocks(motion: Motion, move: Move, swings: bool) -> Iterator[_Block]:
-    top = move.top_speed(motion.profile)
-
-    def rows(duration: float) -> int:
-        return math.ceil(top * duration / _ARM_ROW_ANGLE) if swings else 1
-
-    time = move.accel_time
-    up = ramp(motion.profile, motion.jerk_share(time), rows(time))
-    yield _Block(
-        "accel", time, up.time * time, up.position * (top * time), up.speed * top, up.acceleration * (top / time)
+def run_moves(mechanism: Mechanism, motion: Motion, moves: tuple[Move, ...], service_factor: float = 1.0) -> Cycle:
+    """Just these moves, whether or not they end where they start."""
+    track = lay_out(mechanism, motion, moves)
+    if mechanism.start is not None or motion.steady:
+        return _run(mechanism, motion, moves, track, mechanism.start or 0.0, service_factor)
+    cases = tuple(
+        _run(mechanism, motion, moves, track, start, service_factor) for start in worst_starts(mechanism, track)
     )
-    if time := move.constant_time:
-        steady = ramp("trapezoid", 0.5, rows(time)).time * time
-        yield _Block("constant", time, steady, steady * top, np.full_like(steady, top), np.zeros_like(steady))
-    time = move.decel_time
-    down = ramp(motion.profile, motion.jerk_share(time), rows(time))
-    clock, acceleration, speed, position = (part[::-1, ::-1] for part in down)
-    travelled = (down.mean_speed - position) * (top * time)
-    yield _Block("decel", time, (1 - clock) * time, travelled, speed * top, acceleration * (-top / time))
-    still = np.zeros((1, SAMPLES))
-    yield _Block("dwell", move.dwell_time, GRID[None, :] * move.dwell_time, still, still, still)
+    return replace(max(cases, key=lambda each: true_peak(each.torque)), rivals=cases)
 
 
-def run_cycle(mechanism: Mechanism, motion: Motion) -> Cycle:
-    """T = JL·α + TL at every instant.
-
-    TL is gravity plus what resists the motion, divided by the efficiency where the gear drives the load and
-    multiplied by it where the load drives the gear. At rest, gravity is held with no help from friction.
-    A dwell holds the payload of the move before it or after it, whichever pulls harder.
-    """
-    moves, swings = whole_cycle(mechanism, motion), isinstance(mechanism, Arm)
-    payloads = [move.payload_on(mechanism) for move in moves]
-    phases: list[Phase] = []
-    blocks: list[_Block] = []
-    per_row: list[tuple[float, ...]] = []
-    clock, angle = 0.0, start_angle(mechanism, motion)
-    for index, move in enumerate(moves):
-        process_load = move.process_load_on(mechanism)
-        for block in _blocks(motion, move, swings):
-            payload, direction = payloads[index], math.copysign(1.0, move.distance)
-            if block.stage == "dwell":
-                either = (payload, payloads[(index + 1) % len(moves)])
-                payload, direction = max(either, key=lambda held: abs(mechanism.gravity_torque(held))), 0.0
-            resisting = direction * mechanism.resisting_torque(payload, process_load)
-            row = (clock, angle, direction, payload, mechanism.inertia(payload), mechanism.gravity_torque(payload))
-            phases.append(
-                Phase(block.stage, index, block.duration, slice(len(per_row), len(per_row) + len(block.time)))
-            )
-            per_row += [(*row, resisting)] * len(block.time)
-            blocks.append(block)
-            clock, angle = clock + block.duration, angle + direction * float(block.position[-1, -1])
-
-    starts, origins, directions, carried, inertia, gravity, resistance = np.array(per_row).T[:, :, None]
-    time = np.concatenate([block.time for block in blocks])
-    position = origins + directions * np.concatenate([block.position for block in blocks])
-    acceleration = directions * np.concatenate([block.acceleration for block in blocks])
-    static = resistance + gravity * (np.cos(position).round(15) if swings else np.ones_like(position))
-    load_torque = static * mechanism.efficiency ** -np.sign(static * directions)
+def _run(
+    mechanism: Mechanism, motion: Motion, moves: tuple[Move, ...], track: Track, start: float, factor: float
+) -> Cycle:
+    parts = shaft_parts(mechanism, track, start)
+    load_torque, torque = output_torques(mechanism, track, parts)
     return Cycle(
         mechanism=mechanism,
         motion=motion,
         moves=moves,
-        phases=phases,
-        time=starts + time,
-        weight=(time[:, -1:] - time[:, :1]) * _SIMPSON,
-        position=position,
-        speed=directions * np.concatenate([block.speed for block in blocks]),
-        acceleration=acceleration,
-        direction=directions,
-        payload=carried,
-        inertia=inertia,
-        load_torque=load_torque,
-        torque=inertia * acceleration + load_torque,
+        phases=track.phases,
+        time=track.time,
+        weight=track.weight,
+        position=track.position + start * mechanism.stage_ratio,
+        speed=track.speed,
+        acceleration=track.acceleration,
+        direction=track.direction,
+        payload=track.payload,
+        inertia=parts.inertia / (mechanism.stage_ratio**2 * mechanism.drives),
+        load_torque=load_torque * factor,
+        torque=torque * factor,
+        parts=parts,
+        service_factor=factor,
     )
 
 
 def start_angle(mechanism: Mechanism, motion: Motion) -> float:
-    if not isinstance(mechanism, Arm):
-        return 0.0
-    return -motion.moves[0].distance / 2 if mechanism.start_angle is None else mechanism.start_angle
+    """The given start, or else the one with the highest peak torque."""
+    return float(run_cycle(mechanism, motion).position[0, 0]) / mechanism.stage_ratio

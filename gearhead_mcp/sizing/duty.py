@@ -1,24 +1,56 @@
 """A cycle instant by instant, whatever it came from, and the averages of its worst ten minutes."""
 
+import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from gearhead_mcp.limits import HEAT_WINDOW
-from gearhead_mcp.sizing.laws import Array
+from gearhead_mcp.sizing.laws import SAMPLES, Array
 
 
 @dataclass(frozen=True, eq=False)
 class Duty:
-    """Signed values at the gear's output, as flat arrays in order of time.
+    """Signed values at the gear's output, in order of time: flat arrays, or a Cycle's rows.
 
-    `weight` is the time that each instant stands for; one that only marks a peak has none.
+    `weight` is the time that each instant stands for; one that only marks a peak has none. `direction` is the sign of
+    the motion, where the speed does not show it: at the ends of a ramp.
     """
 
     weight: Array
     torque: Array
     speed: Array
     acceleration: Array
+    direction: Array | None = None
+
+    @cached_property
+    def cycle_time(self) -> float:
+        return float(self.weight.sum())
+
+    @cached_property
+    def sense(self) -> Array:
+        return np.sign(self.speed) if self.direction is None else self.direction
+
+    def rms(self, values: Array) -> float:
+        """Over the worst ten minutes."""
+        if self.cycle_time <= HEAT_WINDOW:
+            return math.sqrt(float(np.vdot(self.weight * values, values)) / self.cycle_time)
+        return math.sqrt(worst_mean(self.weight.ravel(), (values * values).ravel()))
+
+
+def true_peak(values: Array) -> float:
+    """The largest |value|. In a Cycle's rows, a peak between two samples is found from the parabola through three."""
+    sizes = np.abs(values)
+    if sizes.shape[1:] != (SAMPLES,):
+        return float(sizes.max())
+    row, column = divmod(int(sizes.argmax()), SAMPLES)
+    middle = min(max(column, 1), SAMPLES - 2)
+    before, at, after = sizes[row, middle - 1 : middle + 2].tolist()
+    bend = before - 2 * at + after
+    if bend < 0 and abs(before - after) <= -2 * bend:
+        return float(at - (before - after) ** 2 / (8 * bend))
+    return float(sizes[row, column])
 
 
 def worst_mean(durations: Array, values: Array) -> float:

@@ -1,5 +1,6 @@
 """The maker's selection flowchart, run on one gear."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -14,7 +15,7 @@ from gearhead_mcp.sizing.bearings import (
     check_input_bearing,
     check_output_bearing,
 )
-from gearhead_mcp.sizing.checks import Check, Findings, Skipped, against, lacks, no_data
+from gearhead_mcp.sizing.checks import PASS_MARK, Check, Findings, Skipped, against, lacks, no_data
 from gearhead_mcp.sizing.pattern import Load
 
 # Further checks on a gear, such as those of a motor behind it.
@@ -23,7 +24,10 @@ Extra = Callable[[Gear], Findings]
 
 @dataclass(frozen=True, kw_only=True)
 class Requirements:
-    """What the user asks beyond the load pattern. None skips the check. `grade` fixes the backlash class."""
+    """What the user asks beyond the load pattern. None skips the check. `grade` fixes the backlash class.
+
+    `input_ratio` is a reduction between motor and gear. `exact_ratio` is a ratio that was asked for and is not made.
+    """
 
     max_output_speed: float | None = None
     max_input_speed: float | None = None
@@ -36,6 +40,8 @@ class Requirements:
     output_loads: OutputLoads | None = None
     input_loads: InputLoads | None = None
     grade: Grade | None = None
+    input_ratio: float = 1.0
+    exact_ratio: float | None = None
 
     def top_speed(self, load: Load) -> float:
         return max(load.max_speed, self.max_output_speed or 0.0)
@@ -43,7 +49,10 @@ class Requirements:
 
 @dataclass(kw_only=True)
 class Assessment(Findings):
-    """One gear against one load. `skipped` leaves out the checks that `unasked` lists."""
+    """One gear against one load. `skipped` leaves out the checks that `unasked` lists.
+
+    `further` is what the `extra` checks found.
+    """
 
     gear: Gear
     grade: Grade
@@ -54,6 +63,16 @@ class Assessment(Findings):
     permissible_impacts: float | None = None
     output_bearing: OutputFindings | None = None
     input_bearing: InputFindings | None = None
+    further: Findings | None = None
+    input_ratio: float = 1.0
+
+    @property
+    def motor_speed(self) -> float:
+        return self.max_input_speed * self.input_ratio
+
+    def covers(self, name: str) -> bool:
+        """Whether a check that `unasked` lists was made after all, from the motor's figures."""
+        return ("motor_max_speed" if name == "ratio" else name) in self.used
 
 
 def unasked(requirements: Requirements) -> list[Skipped]:
@@ -79,7 +98,7 @@ def assess(gear: Gear, load: Load, requirements: Requirements, extra: Extra | No
     average_input_speed = load.average_speed * gear.ratio
     max_input_speed = top_speed * gear.ratio
     checks = [against(gear, "average_torque_limit", "average_torque", "torque", average_torque)]
-    life = gears.gear_life(gear, average_torque, average_input_speed)
+    life = gears.gear_life(gear, average_torque, average_input_speed) if gear.series.rated_life else None
     source = gear.series.sources.get("life", gear.source)
     result = Assessment(
         checks=checks,
@@ -89,27 +108,47 @@ def assess(gear: Gear, load: Load, requirements: Requirements, extra: Extra | No
         average_input_speed=average_input_speed,
         max_input_speed=max_input_speed,
         life=life,
+        input_ratio=requirements.input_ratio,
     )
     if requirements.max_input_speed is not None and top_speed > 0:
-        checks.append(Check("ratio", None, gear.ratio, requirements.max_input_speed / top_speed, source))
+        checks.append(
+            Check(
+                "ratio", None, gear.ratio, requirements.max_input_speed / requirements.input_ratio / top_speed, source
+            )
+        )
     elif requirements.max_input_speed is not None:
         result.skipped.append(Skipped("ratio", notes.NOTHING_TURNS()))
     checks += (
-        against(gear, "max_average_input_speed", "average_input_speed", "speed", average_input_speed),
+        against(gear, "max_average_input_speed", "average_input_speed", "speed", load.heat_speed * gear.ratio),
         against(gear, "max_input_speed", "max_input_speed", "speed", max_input_speed),
         against(gear, "repeated_peak_torque", "repeated_peak_torque", "torque", load.peak_torque),
     )
     if requirements.impact_torque is not None:
         checks.append(against(gear, "momentary_torque", "momentary_torque", "torque", abs(requirements.impact_torque)))
         _judge_impacts(result, requirements, source)
-    result.judge_life("life", life, requirements.required_life, source, gear, ("rated_torque",))
+    if gear.series.rated_life:
+        result.judge_life("life", life, requirements.required_life, source, gear, ("rated_torque",))
     if requirements.max_backlash is not None or requirements.max_windup is not None:
         _judge_precision(result, load.peak_torque, requirements)
     if requirements.output_loads or requirements.input_loads:
         _judge_bearings(result, load, requirements)
     if extra:
-        result.include(extra(gear))
+        result.further = extra(gear)
+        result.include(result.further)
+    if requirements.exact_ratio:
+        ratios = (gear.ratio, requirements.exact_ratio)
+        checks.append(Check("exact_ratio", None, max(ratios), min(ratios), gear.source))
+    if not gear.series.rated_life:
+        _set_aside_unrated(result, requirements)
     return result
+
+
+def _set_aside_unrated(result: Assessment, requirements: Requirements) -> None:
+    """The user's own gear has only the ratings that they gave."""
+    unrated = [check.name for check in result.checks if math.isinf(check.limit)]
+    result.checks = [check for check in result.checks if check.name not in unrated]
+    asked = {"life": requirements.required_life, "momentary_torque": requirements.impact_torque}
+    result.skipped += [Skipped(name, notes.NO_OWN_RATING(), bool(asked.get(name))) for name in (*unrated, "life")]
 
 
 def _judge_impacts(result: Assessment, requirements: Requirements, source: str) -> None:
@@ -122,11 +161,16 @@ def _judge_impacts(result: Assessment, requirements: Requirements, source: str) 
         result.permissible_impacts = gears.permissible_impacts(
             series.impact_bending_cycles, result.max_input_speed, requirements.impact_duration
         )
-    if count is None or result.permissible_impacts is None:
+    if abs(requirements.impact_torque or 0.0) <= result.gear.repeated_peak_torque * PASS_MARK:
+        result.skipped.append(Skipped("impact_count", notes.WITHIN_PEAK()))
+    elif count is None:
         lacking = ["impact_count"] if requirements.impact_duration else ["impact_duration", "impact_count"]
         result.skipped.append(lacks("impact_count", *lacking))
-    else:
-        result.checks.append(Check("impact_count", None, count, result.permissible_impacts, source))
+    elif result.permissible_impacts is None and count <= series.impact_bending_cycles:
+        result.skipped.append(lacks("impact_count", "impact_duration")._replace(asked=True))
+    else:  # However short they are, no more than the flexspline's bending cycles are allowed.
+        most = result.permissible_impacts or series.impact_bending_cycles
+        result.checks.append(Check("impact_count", None, count, most, source))
 
 
 def _judge_precision(result: Assessment, peak_torque: float, requirements: Requirements) -> None:

@@ -2,8 +2,9 @@
 
 import math
 
-from gearhead_mcp.catalog.rows import Gear, TorsionCurve
+from gearhead_mcp.catalog.rows import Gear, Grade, Series, TorsionCurve
 from gearhead_mcp.limits import NEGLIGIBLE
+from gearhead_mcp.notes import checks as notes
 
 
 def rated_speed(gear: Gear) -> float:
@@ -72,3 +73,30 @@ def natural_frequency(stiffness: float, load_inertia: float) -> float:
 def deflection(twist: float, radius: float) -> float:
     """Arc length [m] that a twist moves a point at this radius."""
     return twist * radius
+
+
+def own_gear(
+    ratio: float,
+    efficiency: float | None = None,
+    inertia: float | None = None,
+    rated_torque: float | None = None,
+    peak_torque: float | None = None,
+    momentary_torque: float | None = None,
+) -> Gear:
+    """Another maker's gear. Its rated torque limits the average torque; a rating that is not known is infinite."""
+    return Gear(
+        model=notes.OWN_GEAR(ratio=f"{ratio:g}"),
+        series=Series(name=notes.OWN_SERIES(), title="", pattern=""),
+        size=0,
+        ratio=ratio,
+        source=notes.USERS_GEAR(),
+        rated_torque=rated_torque or math.inf,
+        average_torque_limit=rated_torque or math.inf,
+        repeated_peak_torque=peak_torque or math.inf,
+        momentary_torque=momentary_torque or math.inf,
+        max_average_input_speed=math.inf,
+        max_input_speed=math.inf,
+        grades=(Grade("", None, None),),
+        inertia=inertia,
+        efficiency=efficiency,
+    )

@@ -3,8 +3,9 @@
 Every shape's own axis is x, along its `length`. `width` lies along y and `height` along z.
 """
 
+import cmath
 import math
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
@@ -44,6 +45,11 @@ def pipe(radius: float, inner_radius: float, length: float) -> Solid:
         raise InputError("inner_radius must be less than radius")
     square = (radius**2 + inner_radius**2) / 4
     return _prism(math.pi * (radius**2 - inner_radius**2), square, square, length, radius, radius)
+
+
+def point() -> Solid:
+    """A mass whose own size is left out."""
+    return Solid(0.0, (0.0, 0.0, 0.0), (0.0, 0.0, 0.0))
 
 
 def sphere(radius: float) -> Solid:
@@ -115,12 +121,16 @@ SHAPES = {
     "hexagonal_prism": Shape(hexagonal_prism, ("side", "length")),
     "isosceles_prism": Shape(isosceles_prism, _SECTION),
     "right_triangle_prism": Shape(right_triangle_prism, _SECTION),
+    "point": Shape(point, ()),
 }
 
 
 @dataclass(frozen=True)
 class Part:
-    """`count` like solids of `unit_mass`, each with its centre of gravity `offset` from the axis of rotation."""
+    """`count` like solids of `unit_mass`, each with its centre of gravity `offset` from the axis of rotation.
+
+    They sit at `angle` round the axis. With none, several are evenly spaced, and one is at 0.
+    """
 
     solid: Solid
     unit_mass: float
@@ -128,6 +138,7 @@ class Part:
     offset: float = 0.0
     count: int = 1
     void: bool = False
+    angle: float | None = None
 
     @property
     def mass(self) -> float:
@@ -140,9 +151,9 @@ class Part:
 
 
 def dimensions_of(shape: str, given: Mapping[str, float]) -> dict[str, float]:
-    """The shape's own dimensions. A radius may be given as its diameter."""
+    """The shape's own dimensions. A radius may be given as its diameter, and a plate has no length."""
     radii = {name.replace("diameter", "radius"): size / 2 for name, size in given.items() if "diameter" in name}
-    return {name: {**given, **radii}[name] for name in SHAPES[shape].dimensions}
+    return {name: {"length": 0.0, **given, **radii}[name] for name in SHAPES[shape].dimensions}
 
 
 def build_solid(shape: str, dimensions: Mapping[str, float]) -> Solid:
@@ -163,7 +174,14 @@ def total(parts: Iterable[Part]) -> Total:
     """The sum of the parts. Raises InputError if the voids take away as much as the solids have."""
     parts = list(parts)
     result = Total(math.fsum(part.mass for part in parts), math.fsum(part.inertia for part in parts))
-    if parts and (result.mass <= 0 or result.inertia <= 0):
+    if parts and (result.mass <= 0 or (result.inertia <= 0 and any(part.void for part in parts))):
         outweighed = "mass" if result.mass <= 0 else "inertia"
         raise InputError(f"the voids have as much {outweighed} as the solids or more, which is impossible")
     return result
+
+
+def centre_of_gravity(parts: Sequence[Part]) -> float:
+    """The distance of the whole's centre of gravity from the axis: |Σ m·F·e^(iφ)| / Σ m."""
+    placed = (part for part in parts if part.angle is not None or part.count == 1)
+    unbalance = abs(sum(part.mass * part.offset * cmath.exp(1j * (part.angle or 0.0)) for part in placed))
+    return round(unbalance / math.fsum(part.mass for part in parts), 12)

@@ -35,6 +35,7 @@ class _Piece(NamedTuple):
 _STRAIGHT = (_Piece(1, (1,)),)
 _QUARTER_SINE = _Piece(0.25, rate=math.tau)
 _SHAPES = {
+    "steady": _STRAIGHT,
     "trapezoid": _STRAIGHT,
     "trapezoid_25": _STRAIGHT,
     "triangle": _STRAIGHT,

@@ -5,14 +5,17 @@ from dataclasses import dataclass, replace
 
 from gearhead_mcp.errors import InputError
 from gearhead_mcp.sizing.laws import ramp, ramp_share
-from gearhead_mcp.sizing.mechanisms import Arm, Mechanism
+from gearhead_mcp.sizing.mechanisms import Mechanism
 
 MAX_ARM_TURNS = 100
 
 
 @dataclass(frozen=True)
 class Move:
-    """Rest to rest through a signed `distance` [rad], then a dwell. None takes the mechanism's own load."""
+    """Rest to rest through a signed `distance` [rad], then a dwell. None takes the mechanism's own load.
+
+    With no ramps it is a stretch of steady running.
+    """
 
     distance: float
     accel_time: float
@@ -37,20 +40,34 @@ class Move:
         ramps = ramp(profile).mean_speed * (self.accel_time + self.decel_time)
         return abs(self.distance) / (ramps + self.constant_time)
 
-    def stretched(self, factor: float) -> "Move":
-        """The same distance and dwell, in `factor` times the move time."""
+    def stretched(self, factor: float, keep_period: bool = False) -> "Move":
+        """The same distance in `factor` times the move time. The dwell stays, or else takes up the difference."""
         times = (self.accel_time * factor, self.constant_time * factor, self.decel_time * factor)
-        return Move(self.distance, *times, self.dwell_time, self.payload, self.process_load)
+        dwell = max(self.dwell_time + self.move_time * (1 - factor), 0.0) if keep_period else self.dwell_time
+        return Move(self.distance, *times, dwell, self.payload, self.process_load)
 
 
 @dataclass(frozen=True)
 class Motion:
-    """`jerk_time` applies to an S-curve; None, or more than half a ramp, means half the ramp."""
+    """`jerk_time` applies to an S-curve; None, or more than half a ramp, means half the ramp.
+
+    An `endless` motion is a run of unstated length, of which the move is a sample. With `fixed_period` the cycle's
+    time was given, and not its dwell.
+    """
 
     profile: str
     moves: tuple[Move, ...]
     jerk_time: float | None = None
     one_way: bool = False
+    endless: bool = False
+    fixed_period: bool = False
+
+    @property
+    def steady(self) -> bool:
+        return not self.moves[0].accel_time
+
+    def stretched(self, factor: float) -> "Motion":
+        return replace(self, moves=tuple(move.stretched(factor, self.fixed_period) for move in self.moves))
 
     @property
     def travel(self) -> float:
@@ -70,7 +87,7 @@ def timed_move(
 ) -> Move:
     """Input method 1: the times of ramp, cruise and ramp, and the top speed in the mechanism's own travel."""
     unit = Move(1.0, *times, dwell_time)
-    return replace(unit, distance=max_speed / mechanism.travel_per_radian / unit.top_speed(profile))
+    return replace(unit, distance=max_speed / mechanism.linear_travel(1.0) / unit.top_speed(profile))
 
 
 def indexed_move(
@@ -85,26 +102,44 @@ def indexed_move(
     """Input method 2: a distance in the mechanism's own travel, and the time for it."""
     ramp_time = ramp_share(profile) * move_time
     times = (ramp_time, move_time - 2 * ramp_time, ramp_time)
-    return Move(distance / mechanism.travel_per_radian, *times, dwell_time, payload, process_load)
+    return Move(distance / mechanism.linear_travel(1.0), *times, dwell_time, payload, process_load)
+
+
+def comes_back(mechanism: Mechanism, motion: Motion) -> bool:
+    """Whether the moves given leave the mechanism somewhere that it has to return from."""
+    net, length = math.fsum(move.distance for move in motion.moves), motion.travel
+    if motion.one_way or motion.endless or abs(net) < 1e-4 * length or not mechanism.returns:
+        return False
+    if mechanism.under_gravity and not (mechanism.swings and mechanism.meshes):
+        return True
+    if mechanism.swings:  # A crank's whole turn brings its slider back.
+        return not _is_whole_turns(mechanism, motion)
+    return mechanism.standing_load * net < 0 and len(motion.moves) == 1  # It is the way back that it opposes.
+
+
+def _is_whole_turns(mechanism: Mechanism, motion: Motion) -> bool:
+    net = math.fsum(move.distance for move in motion.moves)
+    return abs(math.remainder(net, math.tau * mechanism.stage_ratio)) < 1e-4 * motion.travel
 
 
 def whole_cycle(mechanism: Mechanism, motion: Motion) -> tuple[Move, ...]:
-    """The moves of one cycle. Under gravity a single move gains its way back; several must bring their own."""
+    """The moves of one cycle. A single move gains its way back where it needs one; several must bring their own."""
     moves = motion.moves
-    net, length = math.fsum(move.distance for move in moves), motion.travel
-    if isinstance(mechanism, Arm):
-        if length > MAX_ARM_TURNS * math.tau:
-            raise InputError(f"motion: an arm turns at most {MAX_ARM_TURNS} times in a cycle. Give one turn, one_way.")
-        whole_turns = abs(math.remainder(net, math.tau)) < 1e-4 * length
-        if motion.one_way and not whole_turns:
+    if mechanism.swings:
+        if motion.travel > MAX_ARM_TURNS * math.tau * mechanism.stage_ratio:
             raise InputError(
-                "motion.one_way: an arm's cycle repeats only after whole turns. Give moves that add to 360°."
+                f"motion: an arm or crank turns at most {MAX_ARM_TURNS} times in a cycle. Give one turn, one_way; "
+                "or for steady running max_speed alone."
             )
-    if not mechanism.under_gravity or motion.one_way or abs(net) < 1e-4 * length:
+        if motion.one_way and not motion.endless and not _is_whole_turns(mechanism, motion):
+            raise InputError(
+                "motion.one_way: an arm's or crank's cycle repeats only after whole turns. Give moves that add to 360°."
+            )
+    if not comes_back(mechanism, motion):
         return moves
     if len(moves) > 1:
         raise InputError(
-            "motion.moves: under gravity the cycle must end where it starts. Add the way back as a move with "
-            "a negative distance, or set motion.one_way if the axis never returns."
+            "motion.moves: under gravity or with a crank the cycle must end where it starts. Add the way back as a "
+            "move with a negative distance, or set motion.one_way if the axis never returns."
         )
-    return (moves[0], replace(moves[0], distance=-net))
+    return (moves[0], replace(moves[0], distance=-moves[0].distance))

@@ -1,62 +1,117 @@
 """The motor behind a gear: what it must deliver, and whether a given one can."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from gearhead_mcp.catalog.rows import Gear
 from gearhead_mcp.notes import checks as notes
-from gearhead_mcp.sizing.checks import Check, Findings, Skipped
-from gearhead_mcp.sizing.cycle import Cycle, true_peak
+from gearhead_mcp.sizing.checks import Check, Findings, Skipped, lacks
+from gearhead_mcp.sizing.cycle import Cycle
+from gearhead_mcp.sizing.duty import Duty, true_peak
 from gearhead_mcp.sizing.laws import Array
+from gearhead_mcp.sizing.losses import losses
+from gearhead_mcp.sizing.servo import Motor
 
-_SOURCE = notes.USERS_MOTOR()
-
-
-@dataclass(frozen=True, kw_only=True)
-class Motor:
-    rated_torque: float
-    peak_torque: float
-    rated_speed: float
-    max_speed: float
-    rotor_inertia: float
-    max_inertia_ratio: float = 10.0
+__all__ = [
+    "Motor", "MotorDemand", "Shaft", "check_motor", "drive_torque_limit", "inertia_ratio", "motor_demand",
+    "output_torque", "peak_power",
+]  # fmt: skip
 
 
 @dataclass(frozen=True)
 class MotorDemand:
-    """What the cycle asks at the motor shaft. With no `efficiency` known, gear loss is left out of the torques."""
+    """What the cycle asks at the motor shaft. With no `efficiency` known, gear loss is left out of the torques.
+
+    The arrays are those of `duty`, the case with the highest peak; `cases` has each case with its own torque.
+    `reflected_inertia` is None where the load's is not known.
+    """
 
     torque: Array
     loss: Array
     peak_torque: float
     rms_torque: float
     average_speed: float
-    reflected_inertia: float
+    reflected_inertia: float | None
     efficiency: float | None
+    ratio: float = 0.0
+    duty: Duty | None = None
+    cases: Sequence[tuple[Duty, Array]] = ()
+
+    @property
+    def peak_power(self) -> float:
+        return max(true_peak(torque * duty.speed) for duty, torque in self.cases) * self.ratio
+
+    @cached_property
+    def regeneration(self) -> tuple[float, float]:
+        """The energy that the motor takes back in one cycle, and the peak of that power."""
+        powers = [(duty, (-torque * duty.speed * self.ratio).clip(0)) for duty, torque in self.cases]
+        return max(float(np.vdot(duty.weight, p)) for duty, p in powers), max(float(p.max()) for _, p in powers)
+
+
+class Shaft:
+    """The motor's shaft behind one gear: Tm = JM·R·i·α + (JG·R·α + T/R + loss) / i, with i a reduction ahead of it.
+
+    The loss opposes the motion. It is |T|/R · (1/η − 1), or |T|/R · (1 − η) when the load drives, but see Losses.
+    """
+
+    def __init__(
+        self,
+        gear: Gear,
+        duties: Sequence[Duty],
+        average_speed: float,
+        load_inertia: float | None,
+        efficiency: float | None = None,
+        input_ratio: float = 1.0,
+    ) -> None:
+        self.duties, self.ratio = duties, gear.ratio * input_ratio
+        self.efficiency, least, seal = losses(gear, efficiency)
+        self.average_speed, eta, own = average_speed * self.ratio, self.efficiency or 1.0, gear.inertia or 0.0
+        self.inertia = None if load_inertia is None else (load_inertia / gear.ratio**2 + own) / input_ratio**2
+        self.losses, self.torques = [], []
+        for duty in duties:
+            through = duty.torque / gear.ratio
+            forwards = through * duty.sense
+            loss = duty.sense * (np.maximum(forwards * (1 / eta - 1), forwards * (eta - 1)).clip(least) + seal)
+            self.losses.append(loss)
+            self.torques.append((own * gear.ratio * duty.acceleration + through + loss) / input_ratio)
+
+    def demand(self, rotor_inertia: float = 0.0) -> MotorDemand:
+        spin = rotor_inertia * self.ratio
+        cases = [
+            (duty, torque + spin * duty.acceleration) for duty, torque in zip(self.duties, self.torques, strict=True)
+        ]
+        peak, index = max((true_peak(torque), index) for index, (_, torque) in enumerate(cases))
+        return MotorDemand(
+            torque=cases[index][1],
+            loss=self.losses[index],
+            peak_torque=peak,
+            rms_torque=max(duty.rms(torque) for duty, torque in cases),
+            average_speed=self.average_speed,
+            reflected_inertia=self.inertia,
+            efficiency=self.efficiency,
+            ratio=self.ratio,
+            duty=cases[index][0],
+            cases=cases,
+        )
+
+    def least_torques(self, rotor_inertias: Array) -> tuple[Array, Array]:
+        """For many rotors at once, a peak and an RMS torque that the true ones cannot be below."""
+        duty, torque, spin = self.duties[0], self.torques[0].ravel(), rotor_inertias * self.ratio
+        weight, acceleration = duty.weight.ravel() / duty.cycle_time, duty.acceleration.ravel()
+        squares = (
+            weight @ torque**2 + 2 * spin * (weight @ (torque * acceleration)) + spin**2 * (weight @ acceleration**2)
+        )
+        telling = [int(np.abs(each).argmax()) for each in (torque, acceleration, (torque * acceleration).clip(0))]
+        peaks = np.abs(torque[telling] + spin[:, None] * acceleration[telling]).max(axis=1)
+        return peaks, np.sqrt(squares.clip(0)) * (1 - 1e-9)
 
 
 def motor_demand(gear: Gear, cycle: Cycle, rotor_inertia: float = 0.0, efficiency: float | None = None) -> MotorDemand:
-    """Tm = (JM + JG)·R·α + T/R + loss, where the loss opposes the motion and is an estimate.
-
-    It is the larger of the no-load running torque and |T|/R · (1/η − 1), or |T|/R · (1 − η) when the load drives.
-    """
-    efficiency = efficiency or gear.efficiency
-    eta, gear_inertia = efficiency or 1.0, gear.inertia or 0.0
-    through = cycle.torque / gear.ratio
-    forwards = through * cycle.direction
-    by_efficiency = np.maximum(forwards * (1 / eta - 1), forwards * (eta - 1))
-    loss = cycle.direction * np.maximum(by_efficiency, gear.no_load_torque or 0.0)
-    torque = (rotor_inertia + gear_inertia) * gear.ratio * cycle.acceleration + through + loss
-    return MotorDemand(
-        torque=torque,
-        loss=loss,
-        peak_torque=true_peak(torque),
-        rms_torque=cycle.rms(torque),
-        average_speed=cycle.average_speed * gear.ratio,
-        reflected_inertia=cycle.max_inertia / gear.ratio**2 + gear_inertia,
-        efficiency=efficiency,
-    )
+    duties = [each.duty for each in cycle.cases]
+    return Shaft(gear, duties, cycle.sustained_speed, cycle.max_inertia, efficiency).demand(rotor_inertia)
 
 
 def peak_power(gear: Gear, cycle: Cycle, demand: MotorDemand) -> float:
@@ -65,24 +120,59 @@ def peak_power(gear: Gear, cycle: Cycle, demand: MotorDemand) -> float:
 
 def inertia_ratio(motor: Motor, demand: MotorDemand) -> float:
     """(JL/R² + JG) / JM."""
-    return demand.reflected_inertia / motor.rotor_inertia
+    return (demand.reflected_inertia or 0.0) / (motor.rotor_inertia or np.inf)
+
+
+def hardest_instant(motor: Motor, demand: MotorDemand) -> tuple[float, float, float]:
+    """The speed, the torque needed and the torque to be had, where the cycle comes nearest to the motor's curve."""
+    found = []
+    for duty, torque in demand.cases:
+        speed, needed = np.abs(duty.speed).ravel() * demand.ratio, np.abs(torque).ravel()
+        available = motor.peak_at(speed).clip(1e-3 * (motor.peak_torque or 0.0))
+        at = int((needed / available).argmax())
+        found.append((float(speed[at]), float(needed[at]), float(available[at])))
+    return max(found, key=lambda instant: instant[1] / instant[2])
 
 
 def check_motor(motor: Motor, gear: Gear, demand: MotorDemand, max_output_speed: float) -> Findings:
-    """Torque, speed and inertia ratio. Where gear data is lacking, a check can still fail, but cannot pass."""
-    lacks_inertia = "" if gear.inertia else notes.NO_DATA(series=gear.series.name, what=notes.LACKING["inertia"])
-    lacks_loss = "" if demand.efficiency else notes.NO_EFFICIENCY(series=gear.series.name)
-    rows = (
-        ("motor_peak_torque", "torque", demand.peak_torque, motor.peak_torque, lacks_loss or lacks_inertia),
-        ("motor_rms_torque", "torque", demand.rms_torque, motor.rated_torque, lacks_loss or lacks_inertia),
-        ("motor_max_speed", "speed", max_output_speed * gear.ratio, motor.max_speed, ""),
-        ("motor_average_speed", "speed", demand.average_speed, motor.rated_speed, ""),
-        ("motor_inertia_ratio", None, inertia_ratio(motor, demand), motor.max_inertia_ratio, lacks_inertia),
+    """Torque, speed and inertia ratio, as far as the motor's figures allow.
+
+    Where the catalogue lacks a gear's data, a check can still fail, but cannot pass.
+    """
+    series, top_speed = gear.series, max_output_speed * (demand.ratio or gear.ratio)
+    no_inertia = (
+        ""
+        if gear.inertia or not series.rated_life
+        else notes.NO_DATA(series=series.name, what=notes.LACKING["inertia"])
     )
-    findings = Findings()
-    for name, kind, required, limit, lacking in rows:
-        check = Check(name, kind, required, limit, _SOURCE)
-        if lacking and check.passed:
+    no_torque = no_inertia if demand.efficiency else notes.NO_EFFICIENCY(series=series.name)
+    ratio_limit = motor.rotor_inertia and motor.max_inertia_ratio
+    rows = [
+        ("motor_peak_torque", "torque", demand.peak_torque, motor.peak_torque, "peak_torque", no_torque),
+        (
+            "motor_rms_torque",
+            "torque",
+            demand.rms_torque,
+            motor.continuous_at(demand.average_speed),
+            "rated_torque",
+            no_torque,
+        ),
+        ("motor_max_speed", "speed", top_speed, motor.max_speed, "max_speed", ""),
+        ("motor_average_speed", "speed", demand.average_speed, motor.max_average_speed, "rated_speed", ""),
+        ("motor_inertia_ratio", None, inertia_ratio(motor, demand), ratio_limit, "rotor_inertia", no_inertia),
+    ]
+    findings, source = Findings(), motor.row.source if motor.row else notes.USERS_MOTOR()
+    if not (motor.peak_torque and motor.corner_speed):
+        findings.skipped.append(lacks("motor_torque_speed_curve", "motor.peak_torque", "motor.rated_speed"))
+    elif top_speed > motor.corner_speed and demand.cases:  # Below the corner the curve is the peak torque.
+        _, needed, available = hardest_instant(motor, demand)
+        rows.insert(1, ("motor_torque_speed_curve", "torque", needed, available, "", no_torque))
+    for name, kind, required, limit, field, lacking in rows:
+        if not limit:
+            findings.skipped.append(lacks(name, f"motor.{field}"))
+        elif name == "motor_inertia_ratio" and demand.reflected_inertia is None:
+            findings.skipped.append(lacks(name, "load_inertia"))
+        elif (check := Check(name, kind, required, limit, source)).passed and lacking:
             findings.skipped.append(Skipped(name, lacking, asked=True))
         else:
             findings.checks.append(check)
@@ -94,6 +184,6 @@ def output_torque(gear: Gear, motor_torque: float) -> float:
     return motor_torque * gear.ratio
 
 
-def drive_torque_limit(gear: Gear) -> float:
-    """The motor torque that cannot exceed the gear's repeated peak torque, even with no loss."""
-    return gear.repeated_peak_torque / gear.ratio
+def drive_torque_limit(gear: Gear, needed: float = 0.0, input_ratio: float = 1.0) -> float:
+    """The motor torque that keeps to the gear's repeated peak even with no loss, or what is `needed` if more."""
+    return max(gear.repeated_peak_torque / (gear.ratio * input_ratio), needed)

@@ -2,16 +2,19 @@
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
-from itertools import groupby
-from typing import NamedTuple
+from dataclasses import dataclass, replace
+from itertools import accumulate, groupby
+from typing import NamedTuple, Protocol
+
+from gearhead_mcp.limits import HEAT_WINDOW
 
 PLANETARY_EXPONENT = 10 / 3
 
 
 class Segment(NamedTuple):
     """Part of a cycle at the output. Where torque or speed varies within it, they are its means
-    (for torque the speed-weighted 10/3-power mean) and the optional fields keep what the means lose."""
+    (for torque the speed-weighted 10/3-power mean) and the optional fields keep what the means lose.
+    `ends` are the speeds at which a ramp starts and ends."""
 
     torque: float
     time: float
@@ -19,6 +22,7 @@ class Segment(NamedTuple):
     peak_torque: float | None = None
     peak_speed: float | None = None
     rms_torque: float | None = None
+    ends: tuple[float, float] | None = None
 
 
 @dataclass(frozen=True)
@@ -26,6 +30,7 @@ class Load:
     """All that the flowchart needs of a cycle. `average_torques` is keyed by life exponent.
 
     `sustained_speed` is the average speed over the worst ten minutes, for a cycle that is longer than that.
+    `swing` is the angle between the output's ends of travel in one cycle.
     """
 
     average_torques: Mapping[float, float]
@@ -35,6 +40,18 @@ class Load:
     max_speed: float
     cycle_time: float
     sustained_speed: float | None = None
+    swing: float | None = None
+
+    @property
+    def heat_speed(self) -> float:
+        """The average speed that a limit on heat is held against."""
+        return max(self.average_speed, self.sustained_speed or 0.0)
+
+    def scaled(self, factor: float) -> "Load":
+        """With every torque multiplied."""
+        averages = {exponent: torque * factor for exponent, torque in self.average_torques.items()}
+        peak, rms = self.peak_torque * factor, self.rms_torque * factor
+        return replace(self, average_torques=averages, peak_torque=peak, rms_torque=rms)
 
 
 def power_mean(values: Sequence[float], weights: Sequence[float], exponent: float) -> float:
@@ -58,18 +75,65 @@ def summarise(segments: Sequence[Segment], exponents: Iterable[float] = (PLANETA
     return Load(
         average_torques={exponent: power_mean(torques, turns, exponent) for exponent in exponents},
         average_speed=math.fsum(turns) / cycle_time,
-        peak_torque=max(max(abs(segment.torque), abs(segment.peak_torque or 0)) for segment in segments),
+        peak_torque=max(
+            max(abs(segment.torque), abs(segment.peak_torque or segment.rms_torque or 0)) for segment in segments
+        ),
         rms_torque=power_mean([segment.rms_torque or segment.torque for segment in segments], times, 2),
         max_speed=max(max(abs(segment.speed), abs(segment.peak_speed or 0)) for segment in segments),
         cycle_time=cycle_time,
+        sustained_speed=sustained(times, [abs(s.speed) for s in segments]) if cycle_time > HEAT_WINDOW else None,
+        swing=swing(segments),
     )
 
 
+def sustained(times: Sequence[float], values: Sequence[float]) -> float:
+    """The mean over the worst ten minutes. Only a longer cycle needs numpy."""
+    if math.fsum(times) <= HEAT_WINDOW:
+        return power_mean(values, times, 1)
+    import numpy as np
+
+    from gearhead_mcp.sizing.duty import worst_mean
+
+    return worst_mean(np.array(times), np.array(values))
+
+
+class _Turning(Protocol):
+    @property
+    def speed(self) -> float: ...
+    @property
+    def time(self) -> float: ...
+
+
+def swing(segments: Sequence[_Turning]) -> float | None:
+    """The angle between the ends of travel. None if it never turns, or never stops turning one way."""
+    if all(segment.speed > 0 for segment in segments) or all(segment.speed < 0 for segment in segments):
+        return None
+    angles = list(accumulate((segment.speed * segment.time for segment in segments), initial=0.0))
+    return max(angles) - min(angles) or None
+
+
+def ramp_segment(torque: float, time: float, start: float, end: float) -> Segment:
+    """A straight ramp between two speeds. One that passes through rest has the mean of its |speed|."""
+    mean = (start + end) / 2
+    if start * end < 0:
+        mean = math.copysign((start**2 + end**2) / (2 * abs(end - start)), mean)
+    return Segment(torque, time, mean, peak_speed=max(abs(start), abs(end)), ends=(start, end))
+
+
 def is_all_ramps(segments: Sequence[Segment]) -> bool:
-    """Whether the cycle looks like triangle moves: its fastest segments come in pairs between rests."""
-    speeds = [abs(segment.speed) for segment in segments if segment.time]
-    moves = [list(run) for moving, run in groupby(speeds, key=bool) if moving]
-    return 0 in speeds and any(len(move) == 2 and min(move) == max(speeds) for move in moves)
+    """Whether the cycle looks like triangle moves: its fastest segments come in pairs, between rests or reversals.
+
+    With no rest at all, a pair is one segment that drives and one that brakes.
+    """
+    timed = [segment for segment in segments if segment.time]
+    top, rests = max(abs(segment.speed) for segment in timed), not all(segment.speed for segment in timed)
+    for speed, run in groupby(timed, key=lambda segment: (segment.speed > 0) - (segment.speed < 0)):
+        move = list(run)
+        if speed and len(move) % 2 == 0 and all(abs(segment.speed) == top for segment in move):
+            pairs = zip(move[::2], move[1::2], strict=True)
+            if (rests and len(move) == 2) or all(one.torque * other.torque < 0 for one, other in pairs):
+                return True
+    return False
 
 
 def speed_ends(segments: Sequence[Segment], top_speed: float = 0.0) -> list[tuple[float, float]]:
@@ -82,7 +146,9 @@ def speed_ends(segments: Sequence[Segment], top_speed: float = 0.0) -> list[tupl
     for index, segment in [*enumerate(segments)] * 2:  # The second pass knows how the cycle ended.
         mean, after = segment.speed, segments[(index + 1) % len(segments)].speed
         peak = math.copysign(segment.peak_speed or top_speed, mean)
-        if mean and _is_midway(mean, before, after):
+        if segment.ends:
+            before, end = segment.ends
+        elif mean and _is_midway(mean, before, after):
             end = after
         elif mean and (segment.peak_speed or _is_midway(mean, 0.0, peak)) and abs(peak) > 1.05 * abs(mean):
             before, end = (peak, 0.0) if math.isclose(before, peak, rel_tol=0.02) else (0.0, peak)

@@ -26,6 +26,11 @@ def _preference(gear: Gear) -> tuple[float, float]:
     return gear.size, -gear.ratio
 
 
+def _place(gear: Gear) -> tuple[float, float, str]:
+    """The order of misses, which must not depend on whether they were screened."""
+    return *_preference(gear), gear.model
+
+
 @dataclass(frozen=True)
 class Selection:
     """The assessments, smallest size first and then highest ratio, and those that pass, best first.
@@ -65,7 +70,7 @@ class Selection:
             if series in (None, gear.series) and self.assessed:
                 misses.append(self.assessed(gear))
                 least = sorted([*least, misses[-1].shortfall])[:count]
-        misses.sort(key=lambda each: _preference(each.gear))
+        misses.sort(key=lambda each: _place(each.gear))
         return heapq.nsmallest(
             count, misses, key=lambda each: sorted((c.shortfall for c in each.failures), reverse=True)
         )
@@ -74,7 +79,7 @@ class Selection:
         """Of the size below the selected one, the model that someone would try: a workable ratio, and the likest."""
         if (selected := self.selected) is None or not self.assessed:
             return None
-        smaller = [gear for gear in self._missed if gear.size < selected.gear.size]
+        smaller = [gear for gear in sorted(self._missed, key=_place) if gear.size < selected.gear.size]
         size = max((gear.size for gear in smaller), default=0)
         likest = sorted(
             (gear for gear in smaller if gear.size == size),
@@ -102,7 +107,7 @@ class Selection:
     def _ahead(self, gears: Iterable[Gear]) -> Iterator[Assessment]:
         last = _preference(self.passing[0].gear) if self.passing else (math.inf, 0.0)
         known = {each.gear: each for each in self.assessments}
-        for gear in sorted(gears, key=_preference):
+        for gear in sorted(gears, key=_place):
             if _preference(gear) <= last:
                 yield known[gear] if gear in known or not self.assessed else self.assessed(gear)
 
@@ -112,12 +117,18 @@ def _has_wrong_ratio(miss: Assessment) -> bool:
 
 
 def select(
-    candidates: Iterable[Gear], load: Load, requirements: Requirements, extra: Extra | None = None, screen: bool = False
+    candidates: Iterable[Gear],
+    load: Load,
+    requirements: Requirements,
+    extra: Extra | None = None,
+    screen: bool = False,
+    rank: Callable[[Assessment], tuple[float, ...]] | None = None,
 ) -> Selection:
     """Assess the candidates in order of preference, until no later one could be selected or an alternative.
 
     A gear that lacks data for something asked ranks after all that passed it. With `screen`, a gear that plainly
-    misses a torque or speed rating is assessed in full only when a miss is asked for.
+    misses a torque or speed rating is assessed in full only when a miss is asked for. `rank` orders those of one size
+    that pass, in place of their ratio.
     """
 
     @cache
@@ -126,12 +137,21 @@ def select(
         return assess(gear, load, requirements, extra)
 
     averages, peak, impact = load.average_torques, load.peak_torque, abs(requirements.impact_torque or 0.0)
-    top_speed, motor_speed = requirements.top_speed(load), requirements.max_input_speed or math.inf
+    top_speed, motor_speed = (
+        requirements.top_speed(load),
+        (requirements.max_input_speed or math.inf) / requirements.input_ratio,
+    )
     assessments: list[Assessment] = []
     complete: list[Assessment] = []
     incomplete: list[Assessment] = []
     screened: list[tuple[float, Gear]] = []
     for gear in sorted(candidates, key=_preference):
+        if (
+            complete
+            and complete[-1].gear.size > complete[0].gear.size
+            and (not rank or gear.size > complete[-1].gear.size)
+        ):
+            break
         bound = screen and max(
             averages[gear.series.life_exponent] / gear.average_torque_limit,
             peak / gear.repeated_peak_torque,
@@ -144,6 +164,6 @@ def select(
         assessments.append(result := assessed(gear))
         if result.passed:
             (complete if result.complete else incomplete).append(result)
-            if complete and complete[-1].gear.size > complete[0].gear.size:
-                break
+    for passing in (complete, incomplete) if rank else ():
+        passing.sort(key=lambda each: (each.gear.size, rank and rank(each)))
     return Selection(assessments, complete + incomplete, screened, assessed)

@@ -5,10 +5,15 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from gearhead_mcp.notes import mechanisms as notes
 from gearhead_mcp.sizing.bearings import LOAD_FACTOR, MIN_STATIC_SAFETY, ROLLER_EXPONENT, OutputLoads
 from gearhead_mcp.sizing.cycle import Cycle, true_peak
 from gearhead_mcp.sizing.laws import Array
-from gearhead_mcp.sizing.mechanisms import GRAVITY, Arm, BallScrew, Belt, Mechanism, RackPinion, RotaryTable
+from gearhead_mcp.sizing.mechanisms import Belt, Mechanism
+from gearhead_mcp.sizing.mechanisms.base import Forces, Instants, Text
+from gearhead_mcp.sizing.mechanisms.linear import Spans
+
+_STAGE_PRESSURE_ANGLE = math.radians(20)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -23,78 +28,87 @@ class Mounting:
     min_static_safety: float = MIN_STATIC_SAFETY
 
 
+def _carries(mechanism: Mechanism) -> bool:
+    """Whether the gear's bearing carries the driven part itself."""
+    return not (mechanism.has_stage or mechanism.own_bearings)
+
+
 def unknown_axial(mechanism: Mechanism, mounting: Mounting) -> str | None:
     """The input that the axial load still needs, if there is one."""
-    if mounting.axial is None and isinstance(mechanism, RotaryTable) and mechanism.supported_mass is None:
-        return "mechanism.supported_mass"
-    if mounting.axial is None and isinstance(mechanism, BallScrew) and mechanism.thrust_on_gearhead is None:
-        return "mechanism.thrust_on_gearhead"
-    return None
+    needed = mechanism.axial_input if mounting.axial is None and _carries(mechanism) else None
+    return needed and f"mechanism.{needed}"
 
 
 def missing_input(mechanism: Mechanism, mounting: Mounting) -> str | None:
     """The input without which the output bearing cannot be checked at all, if there is one."""
     if mounting.radial is not None:
         has_radial = mounting.radial != 0
+    elif mechanism.has_stage and mechanism.stage_diameter is None:
+        return "mechanism.stage_diameter"
     elif unknown := unknown_axial(mechanism, mounting):
         return unknown
-    elif isinstance(mechanism, RotaryTable):
-        has_radial = bool(mechanism.supported_mass and mechanism.mass_offset)
     else:
-        has_radial = not isinstance(mechanism, BallScrew)
+        has_radial = mechanism.has_stage or (_carries(mechanism) and mechanism.has_radial_load)
     return "overhang" if has_radial and mounting.overhang is None else None
 
 
 def belt_pull(cycle: Cycle) -> Array:
-    """The difference between the two spans' tensions, taken from the whole shaft torque."""
-    return np.abs(cycle.torque) / cycle.mechanism.travel_per_radian
+    """The difference between the two spans' tensions."""
+    return cycle.shaft.passed_on / cycle.mechanism.travel_per_radian
 
 
 def belt_pretension(belt: Belt, cycle: Cycle) -> float:
     """The given pretension, or else the peak pull, which keeps the slack span taut wherever the carriage is."""
-    return true_peak(belt_pull(cycle)) if belt.belt_pretension is None else belt.belt_pretension
+    return belt.spans(cycle.shaft).pretension
 
 
-def _forces(cycle: Cycle) -> tuple[Array, Array]:
-    """Radial and axial load at every sample."""
-    mechanism, none = cycle.mechanism, np.zeros_like(cycle.torque)
-    match mechanism:
-        case RackPinion():
-            return cycle.torque / mechanism.travel_per_radian / math.cos(mechanism.pressure_angle), none
-        case Belt():
-            # Near the end of its travel one span takes the whole pull on top of its pretension.
-            return 2 * belt_pretension(mechanism, cycle) + belt_pull(cycle), none
-        case BallScrew(thrust_on_gearhead=True):
-            # The nut's force. Losses lower the torque when the load drives, but not the thrust.
-            lossless = cycle.load_torque * mechanism.efficiency ** np.sign(cycle.load_torque * cycle.direction)
-            carriage = (cycle.inertia - mechanism.rotating_inertia) * cycle.acceleration
-            return none, (lossless + carriage) / mechanism.travel_per_radian
-        case RotaryTable():
-            mass = mechanism.supported_mass or 0.0
-            return mass * mechanism.mass_offset * np.hypot(cycle.speed**2, cycle.acceleration), none + mass * GRAVITY
-        case Arm():
-            masses, unbalance = np.array([(mechanism.mass(m), mechanism.unbalance(m)) for m in cycle.payload.flat]).T
-            weight, unbalance = masses[:, None] * GRAVITY, unbalance[:, None]
-            along = weight * np.sin(cycle.position) - unbalance * cycle.speed**2
-            across = weight * np.cos(cycle.position) + unbalance * cycle.acceleration
-            return np.hypot(along, across), none
-    return none, none
+def _stage(cycle: Cycle) -> Instants:
+    """The gear's output, where it carries the first pulley or pinion of a stage."""
+    at, torque = cycle.shaft, cycle.torque / cycle.service_factor
+    lossless = at.torque / cycle.mechanism.stage_ratio
+    return at._replace(lossless=lossless, torque=torque, peak=max(true_peak(lossless), true_peak(torque)))
 
 
-def shaft_loads(cycle: Cycle, mounting: Mounting) -> OutputLoads | None:
-    """The output bearing's loads over the cycle, or None while an input is missing."""
+def _forces(cycle: Cycle, impact_torque: float | None = None) -> Forces:
     mechanism = cycle.mechanism
-    if missing_input(mechanism, mounting):
-        return None
+    at = _stage(cycle) if mechanism.has_stage else cycle.shaft
+    if impact_torque is not None:
+        at = at._replace(lossless=0 * at.torque + impact_torque, torque=0 * at.torque + impact_torque)
+    if mechanism.stage_diameter and mechanism.stage_geared:
+        return at.passed_on / (mechanism.stage_diameter / 2 * math.cos(_STAGE_PRESSURE_ANGLE)), 0.0
+    if mechanism.stage_diameter:
+        return Spans(at, mechanism.stage_diameter / 2, None).force, 0.0
+    return mechanism.forces(at) if _carries(mechanism) else (0.0, 0.0)
+
+
+def load_origin(cycle: Cycle, text: Text) -> str:
+    """A note on where the derived loads come from."""
+    mechanism = cycle.mechanism
+    if mechanism.stage_diameter and mechanism.stage_geared:
+        return notes.OF_STAGE(origin=notes.MESH_FORCE(angle=text(_STAGE_PRESSURE_ANGLE, "angle")))
+    if mechanism.stage_diameter:
+        return notes.OF_STAGE(origin=Spans(_stage(cycle), mechanism.stage_diameter / 2, None).origin(text))
+    return mechanism.load_origin(cycle.shaft, text) if _carries(mechanism) else notes.OWN_BEARINGS()
+
+
+def _sizes(cycle: Cycle, force: "Array | float") -> tuple[float, float]:
+    """The largest value and the mean."""
+    if not isinstance(force, np.ndarray):
+        return abs(force), abs(force)
+    return true_peak(force), cycle.turn_mean(force, ROLLER_EXPONENT)
+
+
+def derived_loads(cycle: Cycle, mounting: Mounting) -> OutputLoads:
+    """The loads as far as they are known, with a missing overhang as zero."""
     radial, axial = _forces(cycle)
-    radial = radial if mounting.radial is None else np.full_like(radial, mounting.radial)
-    axial = axial if mounting.axial is None else np.full_like(axial, mounting.axial)
-    offset = mechanism.mass_offset if isinstance(mechanism, RotaryTable) else 0.0
+    max_radial, mean_radial = _sizes(cycle, radial if mounting.radial is None else mounting.radial)
+    max_axial, mean_axial = _sizes(cycle, axial if mounting.axial is None else mounting.axial)
+    offset = cycle.mechanism.axial_offset if _carries(cycle.mechanism) else 0.0
     return OutputLoads(
-        max_radial=true_peak(radial),
-        max_axial=true_peak(axial),
-        mean_radial=cycle.turn_mean(radial, ROLLER_EXPONENT),
-        mean_axial=cycle.turn_mean(axial, ROLLER_EXPONENT),
+        max_radial=max_radial,
+        max_axial=max_axial,
+        mean_radial=mean_radial,
+        mean_axial=mean_axial,
         radial_distance=mounting.overhang or 0.0,
         axial_offset=offset if mounting.axial_offset is None else mounting.axial_offset,
         load_factor=mounting.load_factor,
@@ -102,17 +116,21 @@ def shaft_loads(cycle: Cycle, mounting: Mounting) -> OutputLoads | None:
     )
 
 
+def shaft_loads(cycle: Cycle, mounting: Mounting) -> OutputLoads | None:
+    """The output bearing's loads over the cycle, or None while an input is missing."""
+    return None if missing_input(cycle.mechanism, mounting) else derived_loads(cycle, mounting)
+
+
 def impact_loads(cycle: Cycle, mounting: Mounting, running: OutputLoads, impact_torque: float) -> OutputLoads | None:
-    """The loads while an impact torque passes through a pinion, belt or screw. None where they cannot be derived."""
+    """The loads while an impact torque passes through the mechanism or its stage. None where they cannot be derived."""
     mechanism = cycle.mechanism
-    force = abs(impact_torque) / mechanism.travel_per_radian
-    match mechanism:
-        case RackPinion() if mounting.radial is None:
-            return replace(running, max_radial=force / math.cos(mechanism.pressure_angle))
-        case Belt() if mounting.radial is None:
-            return replace(running, max_radial=2 * belt_pretension(mechanism, cycle) + force)
-        case BallScrew(thrust_on_gearhead=True) if mounting.axial is None:
-            return replace(running, max_axial=force)
-        case BallScrew(thrust_on_gearhead=False):
-            return running
-    return None
+    if mechanism.own_bearings and not mechanism.has_stage:
+        return running
+    if not (mechanism.stage_diameter or (_carries(mechanism) and mechanism.passes_impact)):
+        return None
+    radial, axial = (_sizes(cycle, force)[0] for force in _forces(cycle, abs(impact_torque)))
+    if (radial and mounting.radial is not None) or (axial and mounting.axial is not None):
+        return None
+    if not (radial or axial):
+        return None if _carries(mechanism) and mechanism.axial_input else running
+    return replace(running, max_radial=radial or running.max_radial, max_axial=axial or running.max_axial)

@@ -1,165 +1,196 @@
 """size_axis."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from gearhead_mcp.catalog.rows import Gear
-from gearhead_mcp.errors import InputError
 from gearhead_mcp.notes import bearings, terms
+from gearhead_mcp.notes import corrections as corrected
 from gearhead_mcp.notes import machines as notes
-from gearhead_mcp.notes import motors as motor_notes
-from gearhead_mcp.notes.wording import Note
 from gearhead_mcp.reports.findings import AxisFindings
 from gearhead_mcp.sizing import gears, motors
-from gearhead_mcp.sizing.axis import Axis, heaviest_payload, shortest_move_time
-from gearhead_mcp.sizing.checks import PASS_MARK, Skipped, lacks
-from gearhead_mcp.sizing.mechanisms import Arm, BallScrew, Belt, RackPinion, RotaryTable
+from gearhead_mcp.sizing.axis import Axis, fastest, heaviest_payload, lightest_payload, shortest_move_time, with_payload
+from gearhead_mcp.sizing.boundary import Utilisations
+from gearhead_mcp.sizing.checks import PASS_MARK, Findings, Skipped
+from gearhead_mcp.sizing.mechanisms import Mechanism
+from gearhead_mcp.sizing.motion import Motion, whole_cycle
+from gearhead_mcp.sizing.resonance import dynamic_peak
 from gearhead_mcp.sizing.selection import Assessment, unasked
-from gearhead_mcp.sizing.shaft_loads import Mounting, belt_pretension, missing_input, unknown_axial
-from gearhead_mcp.tools import candidates, machines, shafts
+from gearhead_mcp.tools import candidates, corrections, drives, gear_notes, gearheads, lives, machines, summary
 from gearhead_mcp.tools.arguments.machines import AxisArguments
 from gearhead_mcp.tools.base import Answer, Context, answer
-from gearhead_mcp.tools.gearheads import Chosen
-from gearhead_mcp.tools.results.machines import AxisResult, Limits, MotorRequirements
+from gearhead_mcp.tools.choosing import Chosen
+from gearhead_mcp.tools.mountings import Mounted, read_mounting
+from gearhead_mcp.tools.results.budget import fit
+from gearhead_mcp.tools.results.machines import AxisResult, Limits
+from gearhead_mcp.tools.what_if import WhatIf, is_balanced
 from gearhead_mcp.units.systems import Units
-
-
-def _axis(arguments: AxisArguments) -> Axis:
-    mechanism = machines.read_mechanism(arguments)
-    overrides = arguments.output_loads.given() if arguments.output_loads else {}
-    mounting = Mounting(overhang=overrides.pop("radial_distance", arguments.overhang), **overrides)
-    motor = motors.Motor(**arguments.motor.given()) if arguments.motor else None
-    for rated, top in (("rated_torque", "peak_torque"), ("rated_speed", "max_speed")) if motor else ():
-        if getattr(motor, rated) > getattr(motor, top) * PASS_MARK:
-            raise InputError(f"motor.{rated}: it is above motor.{top}. Check both, and their units.")
-    motion = machines.read_motions(arguments.motion, mechanism)[0]
-    requirements = candidates.requirements(arguments, motion.max_speed)
-    return Axis(mechanism, motion, requirements, mounting, motor, arguments.gear_efficiency)
 
 
 def size_axis(arguments: AxisArguments, context: Context) -> Answer[AxisResult]:
     catalog, units = context.catalog, arguments.units
-    gears_to_try, axis = candidates.candidates(arguments, catalog), _axis(arguments)
-    cycle, load = axis.cycle, axis.cycle.load(catalog.life_exponents)
+    found = candidates.candidates(arguments, catalog)
+    mechanism, motions = machines.read_machine(arguments, may_be_untimed=bool(arguments.model or arguments.gear))
+    motion, lead = motions.options[0], list(motions.sentences)
+    if motions.untimed:
+        motion, stopped_by = fastest(motion, lambda each: _used(arguments, found, mechanism, each))
+        lead.append(summary.fastest(motion.moves[0].move_time, stopped_by, units))
+    axis = _axis(arguments, found, mechanism, motion)
+    cycle, requirements = axis.cycle, axis.full_requirements
+    warnings, assumptions = machines.machine_notes(arguments, cycle, motions)
 
-    chosen = Chosen(arguments, catalog, gears_to_try, load, axis.full_requirements, axis.further_checks)
+    load = cycle.load(catalog.life_exponents | {found.gears[0].series.life_exponent})
+    chosen = Chosen(arguments, catalog, found, load, requirements, axis.drive, axis.further_checks)
 
-    shown, gear = chosen.shown, chosen.shown.gear
+    shown, mounted = chosen.shown, Mounted(arguments, cycle, axis.mounting, requirements.output_loads)
     stiffness = gears.stiffness(shown.grade.curve, 0.0) if shown.grade.curve and cycle.max_inertia else None
-    warnings = [*machines.machine_warnings(cycle, units), *_motor_warnings(axis, gear, units)]
-    assumptions = [*machines.machine_assumptions(arguments, cycle), *_assumptions(arguments, axis, shown)]
+    ringing = dynamic_peak(cycle, stiffness) if stiffness else None
+    limits = _limits(axis, shown, units) if shown.passed and shown.checks else None
+    said = gearheads.Said([*_not_checked(axis, shown), *mounted.not_checked()], warnings, assumptions, lead)
+    said.warnings += [
+        *mounted.warnings(shown.gear, requirements.required_life),
+        *_what_if(arguments, axis, chosen, limits),
+    ]
+    said.warnings += _resonance(axis, shown, stiffness, ringing, units)
+    said.assumptions += [*_assumptions(arguments, axis, shown), *mounted.assumptions()]
+    driven = drives.with_drive(chosen, axis.drive, said, brakes=not motion.endless)
     result = AxisResult(
-        **chosen.result(list(_not_checked(axis)), warnings, assumptions),
-        **machines.machine_figures(cycle, units),
-        motor_requirements=_motor(axis, shown, units),
-        drive_torque_limit=units.quantity(motors.drive_torque_limit(gear), "torque"),
+        **gearheads.choice(chosen, said),
+        **machines.machine_figures(cycle, arguments),
+        **driven,
         natural_frequency=units.optional(
             stiffness and gears.natural_frequency(stiffness, cycle.max_inertia), "frequency"
         ),
-        limits=_limits(axis, shown, units) if shown.passed else None,
+        dynamic_peak_torque=units.optional(ringing, "torque"),
+        limits=limits,
     )
-    return answer(result, AxisFindings(units, axis, shown))
+    fit(result)
+    return answer(
+        result, AxisFindings(units, axis, shown), lambda: list(dict.fromkeys(_corrections(axis, chosen, result)))
+    )
 
 
-def _not_checked(axis: Axis) -> Iterator[Skipped]:
-    for skipped in unasked(axis.full_requirements):
-        if skipped.name == "output_bearing":
-            yield lacks("output_bearing", missing_input(axis.mechanism, axis.mounting) or "")
-        elif not (skipped.name == "ratio" and axis.motor):
-            yield skipped
-    if axis.full_requirements.output_loads and (unknown := unknown_axial(axis.mechanism, axis.mounting)):
-        yield lacks("output_bearing_axial_load", unknown)
-    if axis.full_requirements.output_loads and axis.requirements.impact_torque and not axis.loads_under_impact:
+def _axis(
+    arguments: AxisArguments,
+    found: candidates.Candidates,
+    mechanism: Mechanism,
+    motion: Motion,
+    top: float | None = None,
+) -> Axis:
+    period = (
+        None if motion.endless else sum(move.move_time + move.dwell_time for move in whole_cycle(mechanism, motion))
+    )
+    life = lives.required_life(arguments, period)
+    requirements = candidates.requirements(arguments, found, motion.max_speed if top is None else top, life)
+    choices = drives.read_motors(arguments.motor, needs_brake=mechanism.needs_holding)
+    motor = None if not choices or (arguments.motor and arguments.motor.series) else choices.pop()
+    factor = arguments.service_factor or 1.0
+    return Axis(
+        mechanism, motion, requirements, read_mounting(arguments), motor, arguments.gear_efficiency, choices, factor
+    )
+
+
+def _used(arguments: AxisArguments, found: candidates.Candidates, mechanism: Mechanism, motion: Motion) -> Utilisations:
+    axis = _axis(arguments, found, mechanism, motion, top=0.0)
+    return axis.used(axis.assess(found.gears[0]))
+
+
+def _not_checked(axis: Axis, shown: Assessment) -> Iterator[Skipped]:
+    yield from (
+        each
+        for each in unasked(axis.full_requirements)
+        if each.name != "output_bearing" and not shown.covers(each.name)
+    )
+    impact = axis.requirements.impact_torque or shown.covers("momentary_torque")
+    if shown.output_bearing and impact and not axis.loads_under(1.0):
         yield Skipped("output_bearing_impact", bearings.IMPACT_UNKNOWN())
-    if axis.motor:
-        yield Skipped("motor_torque_speed_curve", motor_notes.NO_CURVE())
-    else:
-        yield Skipped("motor", motor_notes.NO_MOTOR())
 
 
-def _motor(axis: Axis, shown: Assessment, units: Units) -> MotorRequirements:
-    demand = axis.demand(shown.gear)
-    return MotorRequirements(
-        peak_torque=units.quantity(demand.peak_torque, "torque"),
-        rms_torque=units.quantity(demand.rms_torque, "torque"),
-        max_speed=units.quantity(shown.max_input_speed, "speed"),
-        average_speed=units.quantity(demand.average_speed, "speed"),
-        peak_power=units.quantity(motors.peak_power(shown.gear, axis.cycle, demand), "power"),
-        reflected_inertia=units.quantity(demand.reflected_inertia, "inertia"),
-    )
+def _resonance(
+    axis: Axis, shown: Assessment, stiffness: float | None, peak: float | None, units: Units
+) -> Iterator[str]:
+    if shown.passed and stiffness and peak and peak > shown.gear.repeated_peak_torque * PASS_MARK:
+        frequency = gears.natural_frequency(stiffness, axis.cycle.max_inertia)
+        yield notes.RESONANCE(
+            frequency=units.text(frequency, "frequency", 3),
+            peak=units.text(peak, "torque", 3),
+            limit=units.text(shown.gear.repeated_peak_torque, "torque"),
+            time=units.text(2 / frequency, "time", 2),
+        )
 
 
-def _motor_warnings(axis: Axis, gear: Gear, units: Units) -> Iterator[str]:
-    limit = motors.drive_torque_limit(gear)
-    if axis.motor is None or axis.motor.peak_torque <= limit * PASS_MARK:
-        return
-    reach = motors.output_torque(gear, axis.motor.peak_torque)
-    yield (motor_notes.OVER_MOMENTARY if reach > gear.momentary_torque else motor_notes.OVER_PEAK)(
-        reach=units.text(reach, "torque"),
-        peak=units.text(gear.repeated_peak_torque, "torque"),
-        momentary=units.text(gear.momentary_torque, "torque"),
-        limit=units.text(limit, "torque"),
-    )
-    if (needed := axis.demand(gear).peak_torque) > limit:
-        yield motor_notes.LIMIT_BELOW_NEED(needed=units.text(needed, "torque"))
+def _what_if(arguments: AxisArguments, axis: Axis, chosen: Chosen, limits: Limits | None) -> Iterator[str]:
+    shown, smaller = chosen.shown, chosen.smaller
+
+    def trial(gear: Gear, mechanism: Mechanism, motion: Motion) -> Findings:
+        return replace(axis.fixed(shown) if gear is shown.gear else axis, mechanism=mechanism, motion=motion).assess(
+            gear
+        )
+
+    what_if = WhatIf(arguments, axis.cycle, trial, (shown.gear, shown), (smaller.gear, smaller) if smaller else None)
+    if not chosen.candidates.unmade_ratio:
+        yield from what_if.warnings()
+    if empty := what_if.empty():
+        unloaded = replace(axis, motion=with_payload(axis.mechanism, axis.motion, 0.0))
+        among = [gear for gear in chosen.candidates.pool if arguments.ratio in (None, gear.ratio)]
+        both = chosen.search(
+            gear for gear in among if gear.size >= shown.gear.size and unloaded.assess(gear).passed
+        ).selected
+        least = limits and limits["min_payload"]
+        yield notes.EMPTY_FAILS(
+            failures=summary.failures(empty),
+            least=notes.LEAST_PAYLOAD(payload=f"{least['value']:.3g} {least['unit']}") if least else "",
+            other=notes.PASSES_EMPTY(model=gear_notes.pair_name(both)) if both else "",
+        )
 
 
 def _limits(axis: Axis, selected: Assessment, units: Units) -> Limits:
-    payload, time = heaviest_payload(axis, selected), shortest_move_time(axis, selected)
-    payload_kind = "inertia" if isinstance(axis.mechanism, RotaryTable) else "mass"
-    given = {"life": axis.requirements.required_life, "output_bearing": selected.output_bearing, "motor": axis.motor}
+    mechanism, motion = axis.mechanism, axis.motion
+    payload = heaviest_payload(axis, selected)
+    time = shortest_move_time(axis, selected) if motion.steady or not motion.endless else None
+    lightest = lightest_payload(axis, selected) if is_balanced(mechanism) else None
+    kind = "inertia" if mechanism.payload_field == "work_inertia" else "mass"
+    speed = time and mechanism.linear_travel(motion.moves[0].distance / time.value)
+    given = {
+        "life": axis.requirements.required_life,
+        "output_bearing": selected.output_bearing,
+        "motor": axis.drive.motors,
+    }
     unchecked = [notes.OPEN_CHECKS[name] for name, each in given.items() if not each]
+    stopped_by = terms.check_name(time.stopped_by) if time else notes.NO_CHECK()
     return Limits(
-        max_payload=units.quantity(payload.value, payload_kind) if payload else None,
+        max_payload=units.quantity(payload.value, kind) if payload else None,
         max_payload_stopped_by=terms.check_name(payload.stopped_by) if payload else notes.NO_CHECK(),
-        min_move_time=units.quantity(time.value, "time") if time else None,
-        min_move_time_stopped_by=terms.check_name(time.stopped_by) if time else notes.NO_CHECK(),
+        min_payload=units.quantity(lightest.value if lightest else 0.0, kind) if is_balanced(mechanism) else None,
+        min_move_time=units.quantity(time.value, "time") if time and not motion.steady else None,
+        min_move_time_stopped_by=None if motion.endless else stopped_by,
+        max_speed=units.optional(speed, "linear_speed" if mechanism.linear else "speed") if motion.steady else None,
+        max_speed_stopped_by=stopped_by if motion.steady else None,
         note=notes.LIMITS_OPEN(names=unchecked) if unchecked else None,
     )
 
 
 def _assumptions(arguments: AxisArguments, axis: Axis, shown: Assessment) -> Iterator[str]:
-    mechanism, units = axis.mechanism, arguments.units
-    if arguments.motion.profile is None and arguments.motion.accel_time is None:
-        yield notes.QUARTER_RAMPS(profile=terms.profile("trapezoid_25"))
-    if efficiency := axis.demand(shown.gear).efficiency:
-        source = motor_notes.GIVEN() if arguments.gear_efficiency else motor_notes.PRINTED()
-        no_load = motor_notes.OR_NO_LOAD() if shown.gear.no_load_torque else ""
-        yield motor_notes.LOSS(source=source, efficiency=f"{efficiency:g}", no_load=no_load)
-    else:
-        yield motor_notes.NO_LOSS()
-    if not shown.gear.inertia:
-        yield motor_notes.NO_GEAR_INERTIA(series=shown.gear.series.name)
-    yield motor_notes.LIMIT_PROTECTS()
-    if arguments.motor is None:
-        yield motor_notes.NO_ROTOR()
-    elif axis.motor and arguments.motor.max_inertia_ratio is None:
-        yield motor_notes.INERTIA_RATIO(ratio=f"{axis.motor.max_inertia_ratio:g}")
+    reached = min(gear_notes.lives(shown).values(), default=None)
+    yield from lives.life_notes(arguments, machines.cycle_time(axis.cycle), reached)
     if shown.passed and len(axis.motion.moves) > 1:
         yield notes.LIMITS_SCALE()
-    elif shown.passed and isinstance(mechanism, RotaryTable):
+    elif shown.passed and axis.motion.profile == "trapezoid" and not axis.motion.endless:
+        yield notes.RAMPS_SCALE()
+    if shown.passed and getattr(axis.mechanism, "supported_mass", None):
         yield notes.PAYLOAD_IS_INERTIA()
-    if (loads := axis.full_requirements.output_loads) is None:
-        return
-    yield from shafts.output_defaults(arguments.output_loads.model_fields_set if arguments.output_loads else (), loads)
-    given = (axis.mounting.radial is not None) + (axis.mounting.axial is not None)
-    origin = bearings.AS_GIVEN() if given == 2 or unknown_axial(mechanism, axis.mounting) else _load_origin(axis, units)
-    if given == 1 and origin.wording is not bearings.AS_GIVEN:
-        origin = bearings.PARTLY_GIVEN(origin=origin)
-    radial, axial = units.text(loads.max_radial, "force"), units.text(loads.max_axial, "force")
-    yield bearings.LOADS(radial=radial, axial=axial, origin=origin)
+    elif shown.passed and getattr(axis.mechanism, "masses", None):
+        yield notes.PAYLOAD_AT_TIP()
 
 
-def _load_origin(axis: Axis, units: Units) -> Note:
-    match mechanism := axis.mechanism:
-        case RackPinion():
-            return bearings.MESH_FORCE(angle=units.text(mechanism.pressure_angle, "angle"))
-        case Belt():
-            force = units.text(belt_pretension(mechanism, axis.cycle), "force")
-            return bearings.BELT_PULL(
-                pretension=bearings.PEAK_PULL(force=force) if mechanism.belt_pretension is None else force
-            )
-        case BallScrew():
-            return bearings.SCREW_THRUST() if mechanism.thrust_on_gearhead else bearings.OWN_THRUST_BEARING()
-        case Arm():
-            return bearings.ARM_WEIGHT()
-    return bearings.TABLE_WEIGHT()
+def _corrections(axis: Axis, chosen: Chosen, result: AxisResult) -> Iterator[str]:
+    yield from corrections.of_cycle(axis.cycle, on_bearing=chosen.shown.output_bearing is not None)
+    yield from corrections.of_choice(chosen, result["verdict"])
+    limits = result["limits"]
+    stopped_by = f"{limits['max_payload_stopped_by']} {limits['min_move_time_stopped_by']}" if limits else ""
+    if "bearing_life" in stopped_by and axis.requirements.required_life is None:
+        yield corrected.LEAST_LIFE()
+    if "motor_torque_speed_curve" in stopped_by:
+        yield corrected.MOTOR_CURVE()
+    if axis.demand(chosen.shown.gear).peak_torque > motors.drive_torque_limit(chosen.shown.gear):
+        yield corrected.DRIVE_LIMIT()

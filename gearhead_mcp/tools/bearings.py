@@ -7,14 +7,14 @@ from gearhead_mcp.catalog.lookup import Designation, size_name
 from gearhead_mcp.catalog.rows import InputBearing, OutputBearing, Row
 from gearhead_mcp.errors import InputError
 from gearhead_mcp.notes import bearings as notes
-from gearhead_mcp.notes import checks, terms
+from gearhead_mcp.notes import checks, gears, terms
 from gearhead_mcp.notes import summary as said
 from gearhead_mcp.notes.wording import Note
 from gearhead_mcp.reports.findings import ShaftFindings
-from gearhead_mcp.sizing import bearings
+from gearhead_mcp.sizing import bearings, pattern
 from gearhead_mcp.sizing.bearings import BearingFindings, BearingSegment, InputFindings, OutputFindings
 from gearhead_mcp.sizing.checks import Skipped
-from gearhead_mcp.tools import present, shafts, summary
+from gearhead_mcp.tools import corrections, lives, present, shafts, summary
 from gearhead_mcp.tools.arguments.bearings import BearingArguments, OutputBearingArguments
 from gearhead_mcp.tools.base import Answer, Context, answer
 from gearhead_mcp.tools.patterns import require_duration
@@ -34,6 +34,11 @@ def _segments(arguments: BearingArguments) -> tuple[list[BearingSegment], float 
     if not any(each.model_fields_set & {"radial", "axial"} for each in arguments.segments):
         raise InputError('segments: none has a load. Give each its radial or axial load, such as "500 N".')
     return segments, bearings.average_speed(segments)
+
+
+def _cycle_time(arguments: BearingArguments) -> float | None:
+    rate = getattr(arguments, "swings_per_minute", None)
+    return 60 / rate if rate else sum(each.time for each in arguments.segments or ()) or None
 
 
 def _no_bearing(found: Designation, context: Context, table: str) -> InputError:
@@ -59,7 +64,8 @@ def _result(
     assumptions: Iterable[str],
 ) -> BearingResult:
     """`judge` checks any of the series' `sizes` against a required life."""
-    found, units, required = arguments.model, arguments.units, arguments.required_life
+    found, units, period = arguments.model, arguments.units, _cycle_time(arguments)
+    required = lives.required_life(arguments, period)
     judged, rated = judge(sizes[found.size], required), bearings.rated_life(found.series)
 
     def smallest(life: float | None) -> str | None:
@@ -70,7 +76,10 @@ def _result(
         short.append(shafts.short_life(terms.check(which), judged.life, rated, smallest(rated), units))
     if judged.passed:
         rest.append(summary.tightest(judged))
-    else:
+    elif required is None and any(check.kind == "life" for check in judged.failures):
+        short.append(shafts.short_life(terms.check(which), judged.life or 0.0, rated, smallest(rated), units))
+        assumptions = [*assumptions, gears.LEAST_LIFE()]
+    if not judged.passed:
         rest.append(said.SMALLEST_PASSING(model=passing) if passing else said.NONE_PASSES(series=found.series.name))
     if judged.life is not None and not short:
         rest.append(notes.LIFE_IS(life=units.text(judged.life, "life")))
@@ -85,7 +94,11 @@ def _result(
         average_speed=units.optional(judged.speed, "speed"),
         smallest_passing=passing,
         warnings=warnings,
-        assumptions=[*assumptions, *shafts.absent_loads(arguments, which)],
+        assumptions=[
+            *assumptions,
+            *shafts.absent_loads(arguments, which),
+            *lives.life_notes(arguments, period, judged.life),
+        ],
     )
 
 
@@ -102,8 +115,9 @@ def output_bearing_life(arguments: OutputBearingArguments, context: Context) -> 
     def judge(bearing: OutputBearing, life: float | None) -> OutputFindings:
         return bearings.check_output_bearing(bearing, loads, speed, life)
 
-    judged = judge(sizes[found.size], arguments.required_life)
-    cautions = shafts.output_cautions(judged, units, arguments.swing_angle)
+    judged = judge(sizes[found.size], lives.required_life(arguments, _cycle_time(arguments)))
+    top = max(abs(each.speed) for each in segments) if arguments.segments and not swing else speed
+    cautions = shafts.oil_film(units, arguments.swing_angle or pattern.swing(segments), speed, top)
     defaults = shafts.output_defaults(arguments.model_fields_set, loads)
     result = OutputBearingResult(
         **_result(arguments, "output_bearing", sizes, judge, cautions, defaults),
@@ -115,7 +129,7 @@ def output_bearing_life(arguments: OutputBearingArguments, context: Context) -> 
         static_safety=judged.static_safety and significant(judged.static_safety),
         tilt=units.quantity(judged.tilt, "windup"),
     )
-    return answer(result, ShaftFindings(units, segments, judged, swing))
+    return answer(result, ShaftFindings(units, segments, judged, swing), lambda: list(corrections.of_findings(judged)))
 
 
 def input_bearing_life(arguments: BearingArguments, context: Context) -> Answer[BearingResult]:
@@ -128,7 +142,12 @@ def input_bearing_life(arguments: BearingArguments, context: Context) -> Answer[
     def judge(bearing: InputBearing, life: float | None) -> InputFindings:
         return bearings.check_input_bearing(bearing, loads, speed, life)
 
-    judged = judge(sizes[found.size], arguments.required_life)
-    cautions, defaults = shafts.input_cautions(judged, found.series), shafts.input_defaults(arguments, loads)
+    judged = judge(sizes[found.size], lives.required_life(arguments, _cycle_time(arguments)))
+    cautions, defaults = (
+        shafts.input_cautions(judged, found.series, arguments.units),
+        shafts.input_defaults(arguments, loads),
+    )
     result = _result(arguments, "input_bearing", sizes, judge, cautions, defaults)
-    return answer(result, ShaftFindings(arguments.units, segments, judged))
+    return answer(
+        result, ShaftFindings(arguments.units, segments, judged), lambda: list(corrections.of_findings(judged))
+    )

@@ -6,8 +6,17 @@ from gearhead_mcp.errors import InputError
 from gearhead_mcp.notes import patterns as notes
 from gearhead_mcp.notes.summary import compose
 from gearhead_mcp.reports.findings import InertiaFindings, PartFindings
-from gearhead_mcp.sizing.inertia import Part, Total, build_solid, dimensions_of, solid_mass, total
-from gearhead_mcp.tools.arguments.machines import InertiaArguments, PartArguments
+from gearhead_mcp.sizing.inertia import (
+    SHAPES,
+    Part,
+    Total,
+    build_solid,
+    centre_of_gravity,
+    dimensions_of,
+    solid_mass,
+    total,
+)
+from gearhead_mcp.tools.arguments.parts import InertiaArguments, PartArguments
 from gearhead_mcp.tools.base import Answer, Context, answer
 from gearhead_mcp.tools.results.machines import InertiaResult, PartResult, Point
 from gearhead_mcp.units.systems import Units
@@ -20,7 +29,8 @@ def _density(given: PartArguments) -> float | None:
 def _part(given: PartArguments) -> Part:
     solid = build_solid(given.shape, given.given())
     unit_mass = given.mass or solid_mass(solid, _density(given) or 0.0)
-    return Part(solid, unit_mass, given.axis, given.offset, given.count, given.void)
+    offset = given.circle_diameter / 2 if given.circle_diameter else given.offset
+    return Part(solid, unit_mass, given.axis, offset, given.count, given.void, given.angle)
 
 
 def _parts(arguments: InertiaArguments) -> tuple[list[Part], dict[str, Total]]:
@@ -55,8 +65,21 @@ def _entry(part: Part, given: PartArguments, units: Units) -> PartResult:
 def _assumptions(arguments: InertiaArguments) -> Iterator[str]:
     yield notes.CENTRE_FROM()
     for field, note in notes.PART_DEFAULTS.items():
-        if any(field not in given.model_fields_set for given in arguments.parts):
+        if any(
+            not given.model_fields_set & {field, field.replace("offset", "circle_diameter")}
+            for given in arguments.parts
+        ):
             yield note
+    placed = [given for given in arguments.parts if (given.offset or given.circle_diameter) and given.angle is None]
+    if placed:
+        yield notes.PLACED()
+    if any(given.angle for given in arguments.parts if not (given.offset or given.circle_diameter)):
+        yield notes.ANGLE_UNUSED()
+    if any(
+        given.axis != "x" and "length" in SHAPES[given.shape].dimensions and not given.length
+        for given in arguments.parts
+    ):
+        yield notes.THIN()
     densities = [
         notes.DENSITY(
             material=notes.MATERIALS.get(each.name, each.name), density=arguments.units.text(each.density, "density")
@@ -79,6 +102,7 @@ def load_inertia(arguments: InertiaArguments, context: Context) -> Answer[Inerti
         table_inertia=units.quantity(totals["table"].inertia, "inertia"),
         work_mass=units.quantity(totals["work"].mass, "mass"),
         work_inertia=units.quantity(totals["work"].inertia, "inertia"),
+        centre_of_gravity=units.quantity(centre_of_gravity(parts), "length"),
         parts=[_entry(part, given, units) for part, given in pairs],
         warnings=[],
         assumptions=list(_assumptions(arguments)),

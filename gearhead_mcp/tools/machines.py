@@ -1,136 +1,159 @@
-"""build_load_pattern, and reading the mechanism and motion that it shares with select_actuator and size_axis."""
+"""build_load_pattern, and reading the machine that it shares with select_actuator and size_axis."""
 
 import dataclasses
 from collections.abc import Iterator
 
-from gearhead_mcp.notes import bearings, terms
+from gearhead_mcp.limits import HEAT_WINDOW
+from gearhead_mcp.notes import bearings, mechanisms, patterns, terms
 from gearhead_mcp.notes import machines as notes
 from gearhead_mcp.notes.summary import compose
+from gearhead_mcp.notes.wording import Weight, weight_of
 from gearhead_mcp.reports.findings import CycleFindings
-from gearhead_mcp.sizing.cycle import Cycle, run_cycle, start_angle, true_peak
-from gearhead_mcp.sizing.mechanisms import MECHANISMS, Arm, LinearAxis, Mechanism, pitch_diameter
-from gearhead_mcp.sizing.motion import Motion, indexed_move, timed_move
+from gearhead_mcp.sizing.cycle import Cycle, run_cycle, true_peak
+from gearhead_mcp.sizing.mechanisms import Mechanism
 from gearhead_mcp.sizing.pattern import PLANETARY_EXPONENT
-from gearhead_mcp.tools.arguments.machines import TOOTHED, MachineArguments, MotionArguments
+from gearhead_mcp.tools import corrections
+from gearhead_mcp.tools.arguments.machines import MachineArguments
+from gearhead_mcp.tools.arguments.mechanisms import own_fields
+from gearhead_mcp.tools.arguments.motions import Centred
 from gearhead_mcp.tools.base import Answer, Context, answer
+from gearhead_mcp.tools.motions import Motions, read_motions
 from gearhead_mcp.tools.present import ranked
 from gearhead_mcp.tools.results.machines import MachineFigures, PatternFigures, PatternResult, SegmentResult
 from gearhead_mcp.units.systems import Units
 
-# Their defaults bear only on the output bearing, or only together with another field.
-_NOT_LOADS = ("mass_offset", "pressure_angle", "screw_diameter", "counterweight_radius", "incline")
+# Their defaults bear only together with another field, or are worded apart.
+_NOT_LOADS = ("arm_length", "screw_diameter", "screw_length", "counterweight_radius", "incline")
 
 
-def read_mechanism(arguments: MachineArguments) -> Mechanism:
-    given = arguments.mechanism.given()
-    if teeth := given.pop("teeth", None):
-        diameter = pitch_diameter(teeth, given.pop("belt_pitch", None), given.pop("pinion_module", None))
-        given[TOOTHED[given["type"]][0]] = diameter
-    return MECHANISMS[given.pop("type")](**given)
+def read_machine(arguments: MachineArguments, may_be_untimed: bool = False) -> tuple[Mechanism, Motions]:
+    distance = arguments.motion.distance
+    mechanism = arguments.mechanism.build(distance if isinstance(distance, Centred) else None)
+    return mechanism, read_motions(arguments.motion, mechanism, arguments.units, may_be_untimed)
 
 
-def read_motions(given: MotionArguments, mechanism: Mechanism) -> list[Motion]:
-    """The motion; for a distance and time with no profile, the 25 % trapezoid and then the triangle."""
-    if given.profile:
-        profiles = [given.profile]
-    else:
-        profiles = ["trapezoid_25", "triangle"] if given.distance else ["trapezoid_25" if given.moves else "trapezoid"]
-    return [_motion(given, mechanism, profile) for profile in profiles]
+def cycle_time(cycle: Cycle) -> float | None:
+    """None for a run of unstated length, whose moves are only a sample."""
+    return None if cycle.motion.endless else cycle.cycle_time
 
 
-def _motion(given: MotionArguments, mechanism: Mechanism, profile: str) -> Motion:
-    dwell = given.dwell_time or 0.0
-    if given.moves:
-        loads = (mechanism.payload_field, mechanism.process_field)
-        moves = [
-            indexed_move(
-                mechanism, profile, m.distance, m.move_time, m.dwell_time, *(getattr(m, name) for name in loads)
-            )
-            for m in given.moves
-        ]
-    elif given.distance and given.move_time:
-        moves = [indexed_move(mechanism, profile, given.distance, given.move_time, dwell)]
-    else:
-        times = (given.accel_time or 0.0, given.constant_time or 0.0, given.decel_time or 0.0)
-        moves = [timed_move(mechanism, profile, given.max_speed or 0.0, times, dwell)]
-    return Motion(profile, tuple(moves), given.jerk_time, given.one_way)
-
-
-def machine_figures(cycle: Cycle, units: Units) -> MachineFigures:
+def machine_figures(cycle: Cycle, arguments: MachineArguments) -> MachineFigures:
+    units, move, given, timed = arguments.units, cycle.moves[0], arguments.motion, not cycle.motion.endless
+    solved = len(cycle.motion.moves) == 1 and not cycle.motion.steady
     return MachineFigures(
         profile=cycle.motion.profile,
         load_inertia=units.quantity(cycle.max_inertia, "inertia"),
         load_torque=units.quantity(cycle.max_load_torque, "torque"),
-        holding_torque=units.quantity(cycle.holding_torque, "torque") if cycle.mechanism.under_gravity else None,
+        peak_torque=units.quantity(true_peak(cycle.torque), "torque"),
+        holding_torque=units.quantity(cycle.holding_torque, "torque") if cycle.mechanism.needs_holding else None,
         max_output_speed=units.quantity(cycle.max_speed, "speed"),
-        cycle_time=units.quantity(cycle.cycle_time, "time"),
+        cycle_time=units.optional(cycle_time(cycle), "time"),
+        move_time=units.quantity(move.move_time, "time") if solved and timed and not given.move_time else None,
+        accel_time=units.quantity(move.accel_time, "time")
+        if solved and given.max_speed and not given.accel_time
+        else None,
+        dwell_time=units.quantity(move.dwell_time, "time") if solved and given.cycle_time else None,
     )
 
 
-def machine_warnings(cycle: Cycle, units: Units) -> Iterator[str]:
-    if cycle.mechanism.under_gravity:
-        yield notes.NEEDS_BRAKE(torque=units.text(cycle.holding_torque, "torque", 3))
+def machine_notes(
+    arguments: MachineArguments, cycle: Cycle, motions: Motions, with_bearing: bool = True
+) -> tuple[list[str], list[str]]:
+    """The warnings and the assumptions. Raises InputError for inputs that contradict each other."""
+    remarks = list(cycle.mechanism.remarks(cycle.shaft, arguments.units.text))
+    warnings = [each for each in remarks if weight_of(each) > Weight.ASSUMPTION]
+    assumptions = [*_defaults(arguments, cycle), *motions.assumptions, *_assumptions(arguments, cycle)]
+    assumptions += [each for each in remarks if each not in warnings]
+    assumptions += _unused(arguments, cycle.mechanism, with_bearing)
+    return [*motions.warnings, *warnings, *_warnings(cycle, arguments.units)], assumptions
+
+
+def _warnings(cycle: Cycle, units: Units) -> Iterator[str]:
+    if cycle.mechanism.needs_holding:
+        wording = notes.NEEDS_BRAKE if cycle.mechanism.under_gravity else notes.HOLDS_STANDING
+        yield wording(torque=units.text(cycle.holding_torque, "torque", 3))
     motion = cycle.motion
     if motion.jerk_time and any(motion.jerk_time > 0.5000001 * min(m.accel_time, m.decel_time) for m in motion.moves):
         yield notes.JERK_CUT()
 
 
-def _defaults(arguments: MachineArguments, mechanism: Mechanism) -> Iterator[str]:
-    motion = arguments.motion
+def _defaults(arguments: MachineArguments, cycle: Cycle) -> Iterator[str]:
+    mechanism, motion, given = cycle.mechanism, arguments.motion, arguments.mechanism.model_fields_set
+    passed_over = {*given, *_NOT_LOADS, *(["screw_mass"] if "screw_length" in given else [])}
+    passed_over |= {field.name for field in dataclasses.fields(Mechanism)} - {"efficiency"}
+    names = [name for name, takes in own_fields(type(mechanism)).items() if not takes.for_bearing]
+    defaults = {name: getattr(mechanism, name) for name in ("efficiency", *names) if name not in passed_over}
     defaults = {
-        field.name: field.default
-        for field in dataclasses.fields(mechanism)
-        if field.name not in {*arguments.mechanism.model_fields_set, *_NOT_LOADS} and isinstance(field.default, float)
+        name: value
+        for name, value in defaults.items()
+        if isinstance(value, float) and not name.endswith(("diameter", "lead"))
     }
-    if motion.dwell_time is None and not (
-        motion.moves and all("dwell_time" in m.model_fields_set for m in motion.moves)
-    ):
+    if mechanism.has_stage and "stage_efficiency" not in given:
+        defaults["stage_efficiency"] = mechanism.stage_efficiency
+    if not (has_dwell(arguments) or cycle.motion.endless) and motion.dwell_time is None:
         defaults["dwell_time"] = 0.0
     stated = [
         bearings.DEFAULT(name=terms.argument(name), value=f"{value:g}") for name, value in defaults.items() if value
     ]
     if zeros := [terms.argument(name) for name, value in defaults.items() if not value]:
         stated.append(notes.ZERO(names=zeros))
-    if isinstance(mechanism, LinearAxis) and arguments.mechanism.incline is None:
-        stated.insert(0, notes.HORIZONTAL())
+    if "incline" in names and "incline" not in given:
+        stated.insert(0, notes.VERTICAL() if getattr(mechanism, "incline", 0) else notes.HORIZONTAL())
     if stated:
         yield notes.DEFAULTS(defaults=stated)
 
 
-def machine_assumptions(arguments: MachineArguments, cycle: Cycle) -> Iterator[str]:
-    mechanism, motion, units = cycle.mechanism, arguments.motion, arguments.units
-    yield from _defaults(arguments, mechanism)
-    yield notes.EFFICIENCY_ON_LOAD()
+def has_dwell(arguments: MachineArguments) -> bool:
+    motion = arguments.motion
+    if motion.moves and all("dwell_time" in move.model_fields_set for move in motion.moves):
+        return True
+    return motion.dwell_time is not None or motion.cycle_time is not None
+
+
+def _assumptions(arguments: MachineArguments, cycle: Cycle) -> Iterator[str]:
+    mechanism = cycle.mechanism
+    if mechanism.efficiency < 1 and not cycle.motion.steady:
+        yield notes.EFFICIENCY_ON_ALL() if mechanism.loses_on_inertia else notes.EFFICIENCY_ON_LOAD()
     if len(cycle.moves) > len(cycle.motion.moves):
         yield notes.WAY_BACK()
     if mechanism.process_load or any(move.process_load for move in cycle.moves):
         yield notes.PROCESS_LOAD(name=terms.argument(mechanism.process_field))
-    if isinstance(mechanism, LinearAxis) and mechanism.counterweight:
-        yield notes.COUNTERWEIGHT_HANGS()
-    if isinstance(mechanism, Arm) and mechanism.start_angle is None:
-        yield notes.START_ANGLE(angle=units.text(start_angle(mechanism, cycle.motion), "angle"))
-    if motion.profile == "s_curve" and not motion.accel_time:
-        yield notes.QUARTER_RAMPS(profile=terms.profile("s_curve"))
-    if motion.profile == "s_curve" and not motion.jerk_time:
-        yield notes.S_CURVE()
+    if cycle.rivals:
+        yield notes.WORST_START()
+    if mechanism.drives > 1:
+        yield notes.DRIVES(count=str(mechanism.drives))
+    if cycle.service_factor != 1:
+        yield patterns.SERVICE_FACTOR(factor=f"{cycle.service_factor:g}")
+    if cycle.cycle_time > HEAT_WINDOW and not cycle.motion.endless:
+        yield patterns.WORST_MINUTES()
 
 
-def _pattern(cycle: Cycle, units: Units) -> PatternFigures:
-    load, mechanism, travel = cycle.load([PLANETARY_EXPONENT]), cycle.mechanism, cycle.motion.travel
-    linear, rotation = mechanism.linear, units.quantity(travel, "angle")
+def _unused(arguments: MachineArguments, mechanism: Mechanism, with_bearing: bool) -> Iterator[str]:
+    """Inputs for the output bearing that cannot reach it here."""
+    given = arguments.mechanism.model_fields_set
+    names = [name for name, takes in own_fields(type(mechanism)).items() if takes.for_bearing and name in given]
+    if with_bearing and (mechanism.has_stage or mechanism.own_bearings):
+        if names := [name for name in names if not name.startswith(("stage_", "own_"))]:
+            yield mechanisms.NOT_CARRIED(names=[terms.argument(name) for name in names])
+    elif names and not with_bearing:
+        yield mechanisms.BEARING_ONLY(names=[terms.argument(name) for name in names])
+
+
+def _pattern(cycle: Cycle, arguments: MachineArguments) -> PatternFigures:
+    units, mechanism, travel = arguments.units, cycle.mechanism, None if cycle.motion.endless else cycle.motion.travel
+    load, linear = cycle.load([PLANETARY_EXPONENT]), mechanism.linear
     return PatternFigures(
-        **machine_figures(cycle, units),
+        **machine_figures(cycle, arguments),
         average_output_speed=units.quantity(cycle.average_speed, "speed"),
-        peak_torque=units.quantity(load.peak_torque, "torque"),
         rms_torque=units.quantity(load.rms_torque, "torque"),
         average_torque=units.quantity(load.average_torques[PLANETARY_EXPONENT], "torque"),
-        travel=units.quantity(mechanism.linear_travel(travel), "length") if linear else rotation,
-        output_rotation=rotation if linear else None,
+        travel=units.optional(travel and mechanism.linear_travel(travel), "length" if linear else "angle"),
+        output_rotation=units.optional(travel, "angle") if linear or mechanism.has_stage else None,
         max_linear_speed=units.quantity(mechanism.linear_travel(cycle.max_speed), "linear_speed") if linear else None,
         segments=[
             SegmentResult(
                 torque=units.quantity(segment.torque, "torque"),
-                time=units.quantity(segment.time, "time"),
+                time=None if cycle.motion.steady else units.quantity(segment.time, "time"),
                 speed=units.quantity(segment.speed, "speed"),
                 peak_torque=units.optional(segment.peak_torque, "torque"),
                 peak_speed=units.optional(segment.peak_speed, "speed"),
@@ -142,20 +165,20 @@ def _pattern(cycle: Cycle, units: Units) -> PatternFigures:
 
 
 def build_load_pattern(arguments: MachineArguments, context: Context) -> Answer[PatternResult]:
-    units, mechanism = arguments.units, read_mechanism(arguments)
-    cycles = [run_cycle(mechanism, motion) for motion in read_motions(arguments.motion, mechanism)]
-    patterns, cycle = [_pattern(each, units) for each in cycles], cycles[0]
-    warnings = ranked(machine_warnings(cycle, units))
-    needs = notes.NEEDS(
+    units, (mechanism, motions) = arguments.units, read_machine(arguments)
+    cycles = [run_cycle(mechanism, motion, arguments.service_factor or 1.0) for motion in motions.options]
+    figures, cycle = [_pattern(each, arguments) for each in cycles], cycles[0]
+    warnings, assumptions = machine_notes(arguments, cycle, motions, with_bearing=False)
+    needs = (notes.NEEDS_STEADILY if cycle.motion.steady else notes.NEEDS)(
         profile=terms.profile(cycle.motion.profile),
         torque=units.text(true_peak(cycle.torque), "torque"),
         speed=units.text(cycle.max_speed, "speed"),
     )
     result = PatternResult(
-        summary=compose(needs, warnings, [notes.PASS_ON()]),
-        **patterns[0],
-        profiles=patterns if len(patterns) > 1 else None,
-        warnings=warnings,
-        assumptions=list(machine_assumptions(arguments, cycle)),
+        summary=compose(needs, warnings, [*motions.sentences, notes.PASS_ON()]),
+        **figures[0],
+        profiles=figures if len(figures) > 1 else None,
+        warnings=ranked(warnings),
+        assumptions=assumptions,
     )
-    return answer(result, CycleFindings(units, cycle))
+    return answer(result, CycleFindings(units, cycle), lambda: list(corrections.of_cycle(cycle)))

@@ -1,6 +1,6 @@
 """Parts that many results share: checks, misses, what was not checked, and where the data came from."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
 
 from gearhead_mcp.catalog.rows import Mark, Product, Series
@@ -24,15 +24,21 @@ def utilisation(check: Check) -> float:
     return significant(check.utilisation if check.passed else max(check.utilisation, 1.00001))
 
 
-def verdict(findings: Findings) -> Verdict:
-    return "pass" if findings.passed else "fail"
+def verdict(findings: Findings, also_skipped: Iterable[Skipped] = ()) -> Verdict:
+    if not findings.passed:
+        return "fail"
+    return (
+        "pass"
+        if findings.checks and findings.complete and not any(each.asked for each in also_skipped)
+        else "incomplete"
+    )
 
 
-def judgement(findings: Findings, units: Units, model: str, also_skipped: Iterable[Skipped] = ()) -> Judgement:
+def judgement(findings: Findings, units: Units, model: str, also_skipped: Sequence[Skipped] = ()) -> Judgement:
     return Judgement(
-        verdict=verdict(findings),
+        verdict=verdict(findings, also_skipped),
         model=model,
-        governing=findings.governing.name,
+        governing=findings.governing.name if findings.checks else "none",
         checks=[
             CheckResult(
                 name=check.name,
@@ -66,11 +72,12 @@ def change(check: Check, units: Units) -> Note:
     """What would have to change for a failed check to pass, with the new figure rounded so that it does."""
     kind = check.kind
     lower, higher = units.at_most(check.limit, kind), units.at_least(check.required, kind)
+    required = units.text(check.required, kind, 4 if check.utilisation > 1.001 else 7)
     if kind == "life" or check.name.endswith("static_safety"):
-        return notes.ACCEPT(limit=units.text(lower, kind), required=units.text(check.required, kind))
+        return notes.ACCEPT(limit=units.text(lower, kind), required=required)
     if check.name.startswith(_USER_LIMITS):
         return notes.ALLOW(required=units.text(higher, kind), limit=units.text(check.limit, kind))
-    return notes.REDUCE(required=units.text(check.required, kind), limit=units.text(lower, kind))
+    return notes.REDUCE(required=required, limit=units.text(lower, kind))
 
 
 def named(product: Product) -> Named:

@@ -7,14 +7,18 @@ from typing import Any
 
 from gearhead_mcp.errors import InputError, quote, suggest
 from gearhead_mcp.notes import quantities
+from gearhead_mcp.notes.corrections import THOUSANDS
 from gearhead_mcp.notes.summary import recomposed
 from gearhead_mcp.notes.wording import Note, weight_of
-from gearhead_mcp.tools.arguments import bearings, gears, lookup, machines, studies
-from gearhead_mcp.tools.arguments.fields import Arguments, Reading
-from gearhead_mcp.tools.arguments.reading import read_arguments
+from gearhead_mcp.tools.arguments import bearings, drives, gears, lookup, machines, studies
+from gearhead_mcp.tools.arguments.fields import Arguments, Reading, unpacked
+from gearhead_mcp.tools.arguments.mechanisms import mechanism_type
+from gearhead_mcp.tools.arguments.reading import read_arguments, readable_part
+from gearhead_mcp.tools.arguments.separators import Doubt, settle
 from gearhead_mcp.tools.base import Answer, Context
 from gearhead_mcp.tools.results.bearings import BearingResult, OutputBearingResult
 from gearhead_mcp.tools.results.budget import fit
+from gearhead_mcp.tools.results.drives import StopResult
 from gearhead_mcp.tools.results.gears import AverageResult, ConvertResult, SelectResult, WindupResult
 from gearhead_mcp.tools.results.lookup import LookupResult
 from gearhead_mcp.tools.results.machines import ActuatorResult, AxisResult, InertiaResult, PatternResult
@@ -23,11 +27,15 @@ from gearhead_mcp.tools.results.studies import ReportResult, StudyResult
 from gearhead_mcp.work import checkpoint
 
 _MOST_READING_WARNINGS = 5
+_MOST_FAULT_CHARACTERS = 4000  # past this an error has enough for one retry
 
 
 @dataclass(frozen=True)
 class Tool:
-    """The function `name` in `module` runs it, and is imported on first use to keep start-up short."""
+    """The function `name` in `module` runs it, and is imported on first use to keep start-up short.
+
+    The objects in `terse` are described in another tool's schema, and only named in this one's.
+    """
 
     name: str
     title: str
@@ -35,6 +43,11 @@ class Tool:
     arguments: type[Arguments]
     result: type
     description: str
+    terse: tuple[str, ...] = ()
+
+    def run(self, arguments: Arguments, context: Context) -> Answer:
+        answer: Answer = getattr(import_module(f"gearhead_mcp.tools.{self.module}"), self.name)(arguments, context)
+        return answer
 
     @property
     def writes(self) -> bool:
@@ -49,25 +62,30 @@ class Tool:
 _ALL = (
     Tool(
         "lookup_catalog", "Look up the catalogue", "lookup", lookup.LookupArguments, LookupResult,
-        "Harmonic Drive ratings with their sources. `model` gives a whole data sheet and decodes an ordering code; "
-        "filters list models; no arguments lists the series. To judge a fit, use a selection tool instead.",
+        "Ratings of Harmonic Drive gears and actuators and of servo motors, with sources. `model` gives a data sheet "
+        "and decodes an order code. Filters list models: always add `limit` (say 20) to get the smallest first and a "
+        'count of the rest. Motors are listed with kind "motor", or a maker as `series`. No arguments lists the '
+        "series. To judge a fit, use a selection tool.",
     ),
     Tool(
         "average_load_pattern", "Average a load pattern", "patterns", gears.AverageArguments, AverageResult,
         "Average (life-equivalent), RMS and peak torque and the speeds of a duty cycle or a logged trace. "
-        'Quantities are text with a unit ("70 N·m", "0.3 s"). select_model does this itself.',
+        'Quantities are text with a unit ("70 N·m", "0.3 s"). select_model does this itself, and describes `trace`.',
+        terse=("trace",),
     ),
     Tool(
         "select_model", "Select or check a gearhead", "selection", gears.SelectArguments, SelectResult,
-        "Select the smallest gearhead for a known torque/speed cycle or logged trace by the maker's flowchart, or "
-        "check one `model`. Starting from masses and a move, use size_axis. Every quantity is text with the user's "
-        'own unit ("620 in-lb", "120 r/min"). A requirement left out is not checked: relay `summary`, `not_checked` '
-        "and `warnings`. When nothing fits, `nearest` says what would have to change.",
+        "From a known output torque and speed (segments, or a logged trace): select the smallest gearhead by the "
+        "maker's flowchart, check one `model`, `compare` several, or check the user's own `gear`. `motor` checks a "
+        'motor by model or by any known figures; motor.series "any" chooses one. Starting from masses, use size_axis. '
+        'Every quantity is text in the user\'s own words ("620 in-lb", "200 N at 0.3 m", "5 years"): never convert, '
+        'calculate or invent. Steady running is one segment with no time; a ramp is speed "0 to 150 rpm". A '
+        "requirement left out is not checked. Relay `summary`, `not_checked` and `warnings`.",
     ),
     Tool(
         "output_bearing_life", "Check the output bearing", "bearings", bearings.OutputBearingArguments,
         OutputBearingResult,
-        "Check the cross-roller output bearing of an HPG, HPGP, HPG helical, HPG right-angle, CSG-GH, CSF-GH, HPF or "
+        "Check the output bearing of an HPG, HPGP, HPG helical or right-angle, CSG, CSF, CSG-GH, CSF-GH, HPF or "
         'FHA-C: moment, life (turning or swinging), static safety, tilt. Quantities are text with a unit ("500 N").',
     ),
     Tool(
@@ -86,44 +104,54 @@ _ALL = (
     ),
     Tool(
         "load_inertia", "Inertia of parts", "inertia", machines.InertiaArguments, InertiaResult,
-        "Mass and moment of inertia of parts about one rotation axis, with the "
-        "table_inertia and work_inertia of a rotary_table. "
-        'Each part has one of material, density, mass, and its shape\'s dimensions with units ("200 mm"): cylinder, '
-        "cone: radius, length; pipe: those and inner_radius; sphere: radius; square_tube: width, thickness, length; "
-        "hexagonal_prism: side, length; the rest: width, height (full axes, diagonals, base or legs), length.",
+        "Mass, moment of inertia and centre of gravity of parts about one axis, for a rotary_table's table_inertia, "
+        "work_inertia, supported_mass and mass_offset. Each part has one of material, density, mass, and its shape's "
+        'dimensions ("200 mm"): point: none; cylinder, cone: radius, length (a disc of known mass needs no length); '
+        "pipe: those and inner_radius; sphere: radius; square_tube: width, thickness, length; hexagonal_prism: side, "
+        "length; the rest: width, height (full axes, diagonals, base or legs), length.",
     ),
     Tool(
-        "build_load_pattern", "From a machine to a load pattern", "machines", machines.MachineArguments,
-        PatternResult,
-        "Turn a mechanism and its motion into load inertia, torque, speeds and `segments` that select_model takes "
-        'unchanged. With no profile, shows trapezoid_25 and triangle. Quantities are text with a unit ("25 kg"). '
-        "To choose hardware in one call, use size_axis or select_actuator.",
+        "build_load_pattern", "From a machine to a load pattern", "machines", machines.MachineArguments, PatternResult,
+        "Turn a mechanism and its motion (as in size_axis) into load inertia, torque, speeds and `segments` that "
+        "select_model takes unchanged. To choose hardware in one call, use size_axis or select_actuator.",
+        terse=("mechanism", "motion"),
     ),
     Tool(
-        "select_actuator", "Select or check a servo actuator", "actuators", machines.ActuatorArguments,
-        ActuatorResult,
-        "Select the smallest FHA-C servo actuator (motor and gear in one) for a mechanism and motion, or check one "
-        "`model`: inertia, peak and RMS torque, top and average speed, and the shortest times it allows. With no "
-        'profile, trapezoid_25 or triangle passing is a pass. Quantities are text with a unit ("90 deg"). Relay '
-        "`summary`, `not_checked` and `warnings`.",
+        "select_actuator", "Select or check a servo actuator", "actuators", machines.ActuatorArguments, ActuatorResult,
+        "Select the smallest FHA-C servo actuator (motor and gear in one) for a mechanism and motion (as in "
+        "size_axis), or check one `model`: inertia, torque, speed, output bearing, and the shortest times it allows. "
+        "Relay `summary`, `not_checked` and `warnings`.",
+        terse=("mechanism", "motion", "output_loads"),
     ),
     Tool(
         "size_axis", "Size a whole axis", "axis", machines.AxisArguments, AxisResult,
-        "Select a gearhead for a machine in one call, or check one `model`: a rotary table, swinging arm, or a "
-        "horizontal, inclined or vertical screw, rack or belt axis. Checks the gear, its output bearing and, if given, "
-        "the motor; with no motor, says what one must deliver. `limits` gives the heaviest payload and shortest move "
-        'time. Quantities are text with the user\'s own unit ("40 lb", "0.8 s"); never invent one. Relay `summary`, '
-        "`not_checked`, `warnings` and `assumptions`.",
+        "From a machine, in one call: select a gearhead, check one `model`, `compare` several or check the user's own "
+        "`gear`, with its output bearing (give overhang) and motor. `motor`: a model, any known figures, or series "
+        '"any" to choose the pair; with none, says what one must deliver. mechanism.type and what it needs: '
+        "rotary_table (vertical axis: table_inertia, from load_inertia), arm (level axis: work_mass + arm_length, or "
+        "masses), ball_screw (lead), rack_pinion, belt (a carriage), wheel (a vehicle; drives = driven wheels), drum "
+        "(winch, hoist: falls), roller (conveyor), each with diameter and work_mass; crank (crank_radius). incline "
+        "lifts. stage_ratio is a belt or gears after the gearhead; standing_load (wind, tension) also acts at rest. "
+        "motion: any sufficient set of distance, move_time, max_speed, acceleration and ramp times, with dwell_time "
+        "or cycle_time; max_speed alone is steady running; distance alone with a `model` finds its fastest move. "
+        'Quantities are text in the user\'s own words ("40 lb", "3 %", "5 years"): never convert, calculate or invent; '
+        "leave out what is not known. Relay `summary`, `not_checked`, `warnings` and `assumptions`.",
+    ),
+    Tool(
+        "emergency_stop", "What a stop or a crash does", "stops", drives.StopArguments, StopResult,
+        "Torque through a gearhead from its motor at a stall, in an emergency stop (full torque, brake_torque or "
+        "stop_time) and in a crash, against its momentary limit, with the safe speed and drive limit.",
     ),
     Tool(
         "create_report", "Write a report", "studies", studies.ReportArguments, ReportResult,
         "Write a design-review report with formulas, margins and charts, and save its study beside it. Each step "
-        "names a sizing tool and its arguments (with `units`); every number is computed afresh. Markdown with no "
-        "path, or any report with no workspace, comes back as content.",
+        "names a sizing tool and its arguments (with `units`); every number is computed afresh. Always set `brief`: a "
+        "saved report is still whole. Markdown with no path, or any report with no workspace, comes back as content.",
     ),
     Tool(
         "open_study", "Open a saved study", "studies", studies.OpenArguments, StudyResult,
-        "Reopen a saved study: its inputs, its results computed afresh, and what changed since it was saved.",
+        "Reopen a saved study: its inputs, its results computed afresh, and what changed since it was saved. Always "
+        "set `brief`; add `step` for more of one step.",
     ),
 )  # fmt: skip
 TOOLS = {tool.name: tool for tool in _ALL}
@@ -137,11 +165,16 @@ def run_tool(name: str, raw: Mapping[str, Any], context: Context) -> Answer:
         raise InputError(f"There is no tool {quote(name)}. {suggest(name, list(TOOLS))}")
     checkpoint()
     reading = Reading(context.catalog)
-    arguments = read_arguments(tool.arguments, raw, reading)
-    answer: Answer = getattr(import_module(f"gearhead_mcp.tools.{tool.module}"), name)(arguments, context)
-    if notes := list(dict.fromkeys(reading.warnings)):
-        if (more := len(notes) - _MOST_READING_WARNINGS) > 0:
-            notes[_MOST_READING_WARNINGS:] = [quantities.MORE(count=str(more))]
+    settled, doubts = settle(tool.arguments, raw, reading.warnings)
+    try:
+        arguments = read_arguments(tool.arguments, settled, reading)
+        answer = tool.run(arguments, context)
+    except InputError as error:
+        raise _with_further_faults(error, tool, settled, context) from None
+    notes = list(dict.fromkeys(reading.warnings))
+    if (more := len(notes) - _MOST_READING_WARNINGS) > 0:
+        notes[_MOST_READING_WARNINGS:] = [quantities.MORE(count=str(more))]
+    if notes := [*_deciding(tool, doubts, answer, context), *notes]:
         answer = _warned(answer, notes)
     if getattr(arguments, "chart", False) and answer.detail:
         from gearhead_mcp.reports.charts import render_png
@@ -150,12 +183,43 @@ def run_tool(name: str, raw: Mapping[str, Any], context: Context) -> Answer:
     return answer
 
 
+def _with_further_faults(error: InputError, tool: Tool, raw: Mapping[str, Any], context: Context) -> InputError:
+    if not raw.keys() & {"trace", "segments", "motion", "motor"} or len(str(error)) > _MOST_FAULT_CHARACTERS:
+        return error
+    from gearhead_mcp.tools.faults import further_faults
+
+    reading = Reading(context.catalog, mechanism=mechanism_type(unpacked(raw.get("mechanism"))))
+    sound, names_one = readable_part(tool.arguments, raw, reading), bool(raw.get("model") or raw.get("gear"))
+    return InputError("\n".join([str(error), *further_faults(sound, names_one, context, str(error))]))
+
+
+def _deciding(tool: Tool, doubts: list[Doubt], answer: Answer, context: Context) -> list[str]:
+    """A note on the first doubtful number whose other reading gives another answer."""
+    now = answer.data
+    for doubt in doubts if "summary" in now else ():
+        try:
+            other = tool.run(read_arguments(tool.arguments, doubt.arguments, Reading(context.catalog)), context).data
+        except (InputError, ArithmeticError):
+            continue
+        if "verdict" not in now:
+            outcome = quantities.FIGURES_CHANGE() if other["summary"] != now["summary"] else None
+        elif other.get("selected") not in (None, now.get("selected")):
+            outcome = quantities.ANSWER_IS(model=other["selected"])
+        else:
+            changed = (other["verdict"] == "fail") != (now["verdict"] == "fail")
+            outcome = (quantities.IT_PASSES if now["verdict"] == "fail" else quantities.IT_FAILS)() if changed else None
+        if outcome:
+            return [quantities.DECIDES(given=quote(doubt.given), other=doubt.other, outcome=outcome)]
+    return []
+
+
 def _warned(answer: Answer, notes: list[str]) -> Answer:
     """The answer with further warnings, of which its summary takes up the weighty ones."""
-    result = answer.result
+    result, earlier = answer.result, answer.corrections
     result["warnings"] = sorted([*notes, *result["warnings"]], key=weight_of, reverse=True)
-    if isinstance(result.get("summary"), Note):
-        result["summary"] = recomposed(result["summary"], result["warnings"])
+    if isinstance(summary := result.get("summary"), Note) and "verdict" in summary.figures:
+        result["summary"] = recomposed(summary, result["warnings"])
     if "ordering_code" in result:
         fit(result)
-    return replace(answer, data=wire(result))
+    regrouped = any(isinstance(note, Note) and note.wording is quantities.POINT_AS_THOUSANDS for note in notes)
+    return replace(answer, data=wire(result), corrections=lambda: [*earlier(), *[THOUSANDS()] * regrouped])

@@ -7,14 +7,14 @@ from gearhead_mcp.notes import terms
 from gearhead_mcp.notes.wording import Note
 from gearhead_mcp.sizing.checks import Check, Findings, Skipped
 from gearhead_mcp.tools.present import utilisation
-from gearhead_mcp.units.systems import readable
+from gearhead_mcp.units.systems import Units, readable
 
 _MOST_FAILURES = 3
-# Using these up is no risk: a ratio is chosen to suit the motor, and a backlash class is met or not.
-_NO_MARGIN = ("ratio", "backlash")
 
 
-def _used(check: Check) -> Note:
+def used(check: Check) -> Note:
+    if not check.limit:
+        return terms.check(check.name)
     digits = 6 if 0.995 < check.utilisation < 1.005 else 3
     return notes.USED(check=terms.check(check.name), share=f"{readable(100 * utilisation(check), digits)} %")
 
@@ -27,11 +27,13 @@ def _worst_first(findings: Findings) -> list[Check]:
 def failures(findings: Findings) -> list[Note]:
     failed = _worst_first(findings)
     more = [notes.AND_MORE(count=str(len(failed) - _MOST_FAILURES))] if len(failed) > _MOST_FAILURES else []
-    return [*map(_used, failed[:_MOST_FAILURES]), *more]
+    return [*map(used, failed[:_MOST_FAILURES]), *more]
 
 
 def opening(subject: str, findings: Findings, searched: bool = False) -> Note:
     """The verdict and model. `searched` means that a fail is the nearest miss of many."""
+    if not findings.checks:
+        return notes.NOTHING_CHECKED(subject=subject)
     if findings.passed:
         return notes.PASSES(subject=subject, count=str(len(findings.checks)))
     return (notes.NOTHING_FITS if searched else notes.FAILS)(subject=subject, failures=failures(findings))
@@ -43,8 +45,12 @@ def size_set_by(model: str, smaller: Findings) -> Note:
 
 
 def tightest(findings: Findings, smallest: bool = False) -> Note:
-    check = max(findings.checks, key=lambda check: (check.name not in _NO_MARGIN, check.utilisation))
-    return (notes.SMALLEST if smallest else notes.TIGHTEST)(used=_used(check))
+    return (notes.SMALLEST if smallest else notes.TIGHTEST)(used=used(findings.tightest))
+
+
+def fastest(time: float, stopped_by: str | None, units: Units) -> Note:
+    shown = units.text(units.at_least(time, "time"), "time")
+    return notes.FASTEST(time=shown, check=terms.check(stopped_by)) if stopped_by else notes.NO_FASTEST(time=shown)
 
 
 def unchecked(findings: Findings, also_skipped: Sequence[Skipped] = ()) -> Iterator[Note]:

@@ -13,7 +13,7 @@ from gearhead_mcp.units.numerals import normalise
 Table = dict[str, str]
 
 _SEPARATORS = re.compile(r"[\s·⋅∙・•*×._^()\[\]-]")
-_NEGATIVE_POWER = re.compile(r"([a-z]+)\^?\(?-\^?([13])\)?$")
+_NEGATIVE_POWER = re.compile(r"([a-z]+)\^?\(?-\^?([123])\)?$")
 _MEGA = re.compile(r"M[NWg]|M[ms]\b")
 
 
@@ -51,7 +51,7 @@ _LENGTH = _table(
 _MASS = _table(
     kilogram="kg kgs kilogram kilograms kilo kilos キロ",
     gram="g gram grams グラム",
-    tonne="t tonne tonnes",
+    tonne="t tonne tonnes トン",
     pound="lb lbs lbm pound pounds",
     ounce="oz ozm ounce ounces",
     slug="slug slugs",
@@ -93,12 +93,20 @@ def _speed() -> Table:
 
 
 def _linear_speed() -> Table:
-    return _per(_LENGTH, _TIME) | {
+    return _per(_LENGTH | {"km": "kilometer"}, _TIME) | {
+        "kph": "kilometer/hour",
+        "mph": "5280*foot/hour",
         "ips": "inch/second",
         "ipm": "inch/minute",
         "fps": "foot/second",
         "fpm": "foot/minute",
     }
+
+
+def _rate(speeds: Table, travels: Table) -> Table:
+    """A speed gained in a second: "m/s²", "m/s/s", "rpm/s"."""
+    seconds = {"s": "second", "sec": "second"}
+    return _per(speeds, seconds) | _per(travels, seconds, "2", "**2")
 
 
 def _inertia() -> Table:
@@ -135,6 +143,10 @@ KINDS = {
     "torque": Kind("a torque", "70 N·m", "newton*meter", "N·m, kgf·cm, lbf·in, lbf·ft, oz-in", _torque),
     "speed": Kind("a rotary speed", "120 rpm", "radian/second", "rpm, r/min, rad/s, deg/s", _speed),
     "linear_speed": Kind("a linear speed", "0.5 m/s", "meter/second", "m/s, mm/s, m/min, in/s", _linear_speed),
+    "acceleration": Kind(
+        "a rotary acceleration", "20 rad/s²", "radian/second**2", "rad/s², deg/s², rpm/s",
+        lambda: _rate(_speed(), _ANGLE)
+    ),
     "time": _TIME_KIND,
     "life": _TIME_KIND._replace(noun="an operating time", example="20000 h", units="h"),
     "length": Kind(
@@ -153,6 +165,14 @@ KINDS = {
     ),
     "density": Kind("a density", "7.85 g/cm³", "kilogram/meter**3", "g/cm³, kg/m³, lb/in³", _density),
     "power": Kind("a power", "400 W", "watt", "W, kW, hp, PS", _power),
+    "linear_acceleration": Kind(
+        "a linear acceleration", "2 m/s²", "meter/second**2", "m/s², mm/s², in/s², g",
+        lambda: _rate(_linear_speed(), _LENGTH) | {"g": "gravity"},
+    ),
+    "energy": Kind(
+        "an energy", "40 J", "watt*second", "J, kJ, Wh",
+        lambda: {"j": "watt*second", "kj": "kilowatt*second", "ws": "watt*second", "wh": "watt*hour"},
+    ),
     "frequency": Kind("a frequency", "20 Hz", "1/second", "Hz, cpm", lambda: {"hz": "1/second", "cpm": "1/minute"}),
     "current": Kind("a current", "2 A", "ampere", "A", lambda: {"a": "ampere"}),
     "torque_constant": Kind(

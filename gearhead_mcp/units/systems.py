@@ -26,6 +26,9 @@ _METRIC = {
     "stiffness": "N·m/rad",
     "density": "g/cm³",
     "power": "W",
+    "energy": "J",
+    "acceleration": "rad/s²",
+    "linear_acceleration": "m/s²",
     "frequency": "Hz",
     "current": "A",
     "torque_constant": "N·m/A",
@@ -38,7 +41,7 @@ SYSTEMS = {
     "imperial": _METRIC
     | {"torque": "lbf·in", "linear_speed": "in/s", "length": "in", "mass": "lb", "force": "lbf", "inertia": "lb·in²"}
     | {"stiffness": "lbf·in/rad", "density": "lb/in³", "power": "hp", "torque_constant": "lbf·in/A"}
-    | {"per_length": "1/in"},
+    | {"per_length": "1/in", "linear_acceleration": "in/s²"},
     "gravitational": _METRIC
     | {"torque": "kgf·m", "force": "kgf", "inertia": "kgf·cm·s²", "stiffness": "kgf·m/arcmin"}
     | {"torque_constant": "kgf·m/A"},

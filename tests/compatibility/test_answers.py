@@ -1,42 +1,66 @@
 """The calls that release 0.1.0 answered still run, with the same fields, and the same figures but for corrections."""
 
 import json
+import re
 
 import pytest
 
 from scripts.record_release import without_wording
-from tests.support import ROOT, call
+from tests.support import ROOT, answer, refusal
 
 RECORDED = list(map(json.loads, (ROOT / "tests/data/release-0.1.0/answers.jsonl").read_bytes().splitlines()))
+
+# What follows from which model is chosen, and so from any correction to a check.
+CHOICE = (
+    "verdict|selected|ordering_code|model|governing|checks|not_checked|life|alternatives|nearest|next_smaller|table|limits"
+    "|other_series|output_bearing|motor_requirements|drive_torque_limit|natural_frequency|permissible_impacts"
+)
+ACTUATOR = (
+    f"{CHOICE}|profile|shortest|friction_torque|inertia_factor|acceleration_torque|deceleration_torque|rms_torque"
+)
+TORQUES = f"{ACTUATOR}|average_torque|peak_torque|load_torque|holding_torque|segments"
+# The fields that each correction may change, in a call for which the product itself names that correction.
+SCOPES = {
+    "efficiency_on_inertia": TORQUES,
+    "worst_angle": TORQUES,
+    "holding": r"(profiles\.\d\.)?holding_torque",
+    "worst_minutes": ACTUATOR,
+    "counterweight": CHOICE,
+    "mesh_force": r"output_bearing\.(life|equivalent)|.*output_bearing_life|limits|alternatives|governing",
+    "deceleration": r"(.*\.)?(deceleration_torque|rms_torque|max_torque)|alternatives|governing",
+    "shortest": "shortest",
+    "actuator_bearing": ACTUATOR,
+    "impact_count": CHOICE,
+    "incomplete": "verdict",
+    "least_life": CHOICE,
+    "drive_limit": "drive_torque_limit",
+    "motor_curve": CHOICE,
+    "strain_wave": CHOICE,
+    "thousands": f"{TORQUES}|average_output_speed|cycle_time",
+}
+# Calls that a correction changes beyond its usual scope.
+EXPLAINED = {
+    169: [ACTUATOR],  # 2·TF on a gentle stop had failed this model,
+    201: [ACTUATOR],  # and here a smaller one.
+    209: [ACTUATOR],
+    172: ["verdict|nearest|checks.max_torque.passed"],  # The tool's own shortest times, fed back.
+}
+CONTRADICTORY = {164: "has at least 3.6 kg·m²"}  # An inertia below m·e² had been sized as if it could exist.
 
 
 def kind(value):
     return "number" if type(value) in (int, float) else type(value).__name__
 
 
-def fresh(recorded):
-    """Today's result, and the recorded one less what need not hold."""
-    result, then = call(recorded["tool"], recorded["arguments"]), dict(recorded["result"])
-    now = without_wording(json.loads(json.dumps(result)))
-    if len(json.dumps(result)) > 5500:  # Runners-up were always dropped to keep within 6,000 characters.
-        for name in then.keys() & {"alternatives", "nearest"}:
-            then[name] = [each for each in then[name] if each["model"] in (other["model"] for other in now[name])]
-    if "next_smaller" in then.keys() & now.keys() and then["next_smaller"]["model"] != now["next_smaller"]["model"]:
-        then["next_smaller"] = {}  # It is now the model of that size that someone could use.
-    return then, now
-
-
 def changes(then, now, path=""):
     """What became of each recorded field. Added fields and entries are no change."""
     if kind(then) != kind(now):
-        yield f"{path}: {'gone' if now is None else 'retyped'}"
+        yield path, "gone" if now is None else "retyped"
     elif isinstance(then, dict):
         for name in then:
             yield from changes(then[name], now.get(name), f"{path}.{name}".lstrip("."))
     elif isinstance(then, list):
-        if path.endswith(("warnings", "assumptions")):
-            return
-        for index, item in enumerate(then):
+        for index, item in enumerate(() if path.endswith(("warnings", "assumptions")) else then):
             key = next(
                 (key for key in ("name", "check", "model", "series") if kind(item) == "dict" and key in item), ""
             )
@@ -47,10 +71,47 @@ def changes(then, now, path=""):
             else:
                 match = now[index] if index < len(now) else None
             yield from changes(item, match, f"{path}.{item[key] if key else item if isinstance(item, str) else index}")
+    elif ".marks." in path:  # The reason after the mark is wording.
+        yield from [(path, now)] * (then.split()[0] != now.split()[0])
     elif then != (pytest.approx(now, rel=3e-4, abs=1e-9) if kind(then) == "number" else now):
-        yield f"{path}: {then} became {now}"
+        yield path, f"{then} became {now}"
+
+
+def unexplained(number, arguments):
+    if number in CONTRADICTORY:
+        return [] if CONTRADICTORY[number] in refusal(RECORDED[number]["tool"], arguments) else ["another refusal"]
+    found = answer(RECORDED[number]["tool"], arguments)
+    result, then = json.loads(json.dumps(found.data)), dict(RECORDED[number]["result"])
+    now = without_wording(result)
+    if len(json.dumps(result)) > 5500:  # Runners-up and mild failures are dropped to keep within 6,000 characters.
+        for name in then.keys() & {"alternatives", "nearest"}:
+            then[name] = [each for each in then[name] if each["model"] in (other["model"] for other in now[name])]
+    if "next_smaller" in then.keys() & now.keys() and then["next_smaller"]["model"] != now["next_smaller"]["model"]:
+        then["next_smaller"] = {}  # It is now the model of that size that someone could use.
+    cut = [
+        name for miss in (*now.get("nearest", ()), now.get("next_smaller", {})) for name in miss.get("also_fails", ())
+    ]
+    made = [check["name"] for check in now.get("checks", ())]
+    codes = [note.code.removeprefix("correction.") for note in found.corrections()]
+    scopes = [SCOPES[code] for code in codes] + [rf".*\.fails\.{name}$" for name in cut] + EXPLAINED.get(number, [])
+    if "motor_peak_torque" in made:  # Its curve is checked now, and needs no line of its own below rated speed.
+        scopes.append("not_checked.motor_torque_speed_curve")
+    return [
+        f"{path}: {change}"
+        for path, change in changes(then, now)
+        if change == "retyped" or not any(re.match(scope, path) for scope in scopes)
+    ]
 
 
 @pytest.mark.parametrize("number", range(len(RECORDED)))
 def test_a_recorded_call(number):
-    assert list(changes(*fresh(RECORDED[number]))) == []
+    assert unexplained(number, RECORDED[number]["arguments"]) == []
+
+
+@pytest.mark.parametrize("number", [n for n, each in enumerate(RECORDED) if "mechanism" in each["arguments"]])
+def test_the_printed_method_still_gives_the_recorded_torques(number):
+    """Without the correction that touches nearly every machine, the others are held to their own narrow scopes."""
+    arguments = RECORDED[number]["arguments"]
+    assert (
+        unexplained(number, arguments | {"mechanism": arguments["mechanism"] | {"efficiency_on_inertia": False}}) == []
+    )

@@ -187,5 +187,9 @@ def test_the_format_1_study_always_opens_and_replays(tmp_path):
     """Never edit tests/data/study-format-1. Release 0.1.0 saved it: it shows compatibility, not correctness."""
     shutil.copytree(ROOT / "tests/data/study-format-1", tmp_path, dirs_exist_ok=True)
     opened = call("open_study", path="review.study.json", folder=tmp_path)
-    assert (opened["title"], len(opened["steps"]), opened["changes"]) == ("Format 1 sample", 12, [])
-    assert command("replay", tmp_path, "--workspace", tmp_path).returncode == 0
+    assert (opened["title"], len(opened["steps"])) == ("Format 1 sample", 12)
+    assert all("result" in step for step in opened["steps"])
+    assert set(re.findall(r"steps\[\d+\] \((\w+)\)", " ".join(opened["changes"]))) == {"size_axis"}
+    assert "efficiency now also applies to the force that accelerates" in json.dumps(opened)
+    replayed = command("replay", tmp_path, "--workspace", tmp_path).stdout
+    assert set(re.findall(r"steps\[\d+\] \((\w+)\)", replayed)) == {"size_axis"}

@@ -21,6 +21,7 @@ PARTS = [
     {"shape": name, "material": "brass", "axis": axis, "count": 2, "offset": "1 cm"}
     | {dimension: SIZES.get(dimension, "1 cm") for dimension in shape.dimensions}
     for name, shape in SHAPES.items()
+    if shape.dimensions
     for axis in "xyz"
 ]
 CASES = [

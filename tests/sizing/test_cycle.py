@@ -1,5 +1,6 @@
 """Motion laws and the continuous cycle, against known coefficients, fine integration and energy."""
 
+import dataclasses
 import math
 
 import numpy as np
@@ -91,6 +92,7 @@ def test_a_lossless_cycle_does_no_work(mechanism, profile):
 def test_the_work_of_a_cycle_is_its_losses(profile):
     """Up a 30° slope: (gravity + friction)·s / η. Down again, the load gives back (gravity − friction)·s·η."""
     belt = Belt(pulley_diameter=0.1, work_mass=40, belt_mass=2, incline=math.radians(30), efficiency=0.8)
+    belt = dataclasses.replace(belt, efficiency_on_inertia=False)
     gravity, friction = 40 * G / 2, 0.1 * 42 * G * math.cos(math.radians(30))
     assert work(cycle_of(belt, profile, 1.5)) == near(1.5 * ((gravity + friction) / 0.8 - (gravity - friction) * 0.8))
 

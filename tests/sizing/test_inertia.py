@@ -24,7 +24,7 @@ BODIES = {
 }
 
 
-@pytest.mark.parametrize("shape", SHAPES)
+@pytest.mark.parametrize("shape", [name for name in SHAPES if name != "point"])
 def test_volume_centre_and_inertia_about_each_axis(shape):
     box, inside = BODIES[shape]
     grid = np.meshgrid(*((np.arange(n) + 0.5) / n for n in (60, 170, 190)), indexing="ij")
@@ -43,5 +43,5 @@ def test_the_sixteen_materials_by_their_japanese_names():
     names = "SUS304 S45C SS400 鋳鉄 銅 真鍮 アルミニウム ジュラルミン シリコン 石英ガラス テフロン フッ素樹脂 エポキシ樹脂 ABS シリコン樹脂 ウレタンゴム"  # noqa: E501
     printed = [7.93, 7.86, 7.85, 7.19, 8.92, 8.5, 2.7, 2.8, 2.3, 2.2, 2.2, 2.2, 1.9, 1.1, 1.8, 1.25]
     assert [find_material(name).density / 1000 for name in names.split()] == pytest.approx(printed)
-    assert (len(MATERIALS), len(SHAPES)) == (16, 11)
+    assert (len(MATERIALS), len(SHAPES)) == (16, 12)
     assert find_material("Stainless-Steel") is find_material("ｓｕｓ３０４")

@@ -83,8 +83,8 @@ def test_the_input_bearing_uses_cube_means_and_three_limits():
     ]
     result = shaft(model="HPF-25", segments=rows, radial_distance="20 mm")
     assert value(result["equivalent_load"]) == near((121 * 12 + 2.7 * 1600) / math.cbrt(4))
-    assert failed(result) == ["input_bearing_moment", "input_bearing_axial", "input_bearing_radial"]
-    assert (value(check(result, "input_bearing_radial")["limit"]), result["warnings"]) == (522, [])
+    assert failed(result) == [f"input_bearing_{name}" for name in ("moment", "axial", "radial", "life")]
+    assert (value(check(result, "input_bearing_radial")["limit"]), says(result, "warnings", "N·mm")) == (522, False)
 
 
 @pytest.mark.parametrize(
@@ -98,7 +98,7 @@ def test_the_input_bearing_uses_cube_means_and_three_limits():
         ({"axial": "5 N", "required_life": "1 h"}, "speed: missing"),
         ({"axial": "5 N", "swing_angle": "5 deg"}, "swings_per_minute: missing"),
         ({"axial": "5 N", "load_factor": 0.5}, "from 1 to 10"),
-        ({"axial": "5 N", "model": "CSG-20-100"}, "It is held for HPG"),
+        ({"axial": "5 N", "model": "CSG-20-100-2A"}, "It is held for HPG"),
     ],
 )
 def test_refusals(arguments, message):

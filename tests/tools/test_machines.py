@@ -89,7 +89,10 @@ def test_linear_mechanisms(mechanism, inertia, sliding_mass, radius):
     )
     assert [value(result[name]) for name in ("load_inertia", "load_torque", "travel")] == near([inertia, load, 650])
     assert value(result["max_output_speed"]) == near(speed / RPM)
-    assert torques(result) == near([load + inertia * speed / 0.2, load, load - inertia * speed / 0.4, 0])
+    printed = pattern(mechanism | loads | {"efficiency_on_inertia": False}, TIMED | {"max_speed": "0.5 m/s"})
+    assert torques(printed) == near([load + inertia * speed / 0.2, load, load - inertia * speed / 0.4, 0])
+    carriage = sliding_mass * radius**2 * speed / 0.2
+    assert torques(result)[0] == near(torques(printed)[0] + carriage * (1 / 0.9 - 1))
     assert says(result, "assumptions", "efficiency 0.9, friction 0.1")
     assert result["warnings"] == []
 
@@ -111,10 +114,8 @@ def test_a_triangles_top_speed_reaches_select_model():
 def test_a_lift_goes_up_holds_comes_down_and_holds():
     result = pattern(LIFT | {"counterweight": "5 kg"}, STROKE | {"profile": "trapezoid_25"})
     weight, inertial = 15 * G * 0.04, 25 * 0.04 * 0.8 / 0.25
-    up, down = weight / 0.9, weight * 0.9
-    assert torques(result) == near(
-        [up + inertial, up, up - inertial, weight, down - inertial, down, down + inertial, weight]
-    )
+    up, down = ([(weight + sign * inertial) * loss for sign in (1, 0, -1)] for loss in (1 / 0.9, 0.9))
+    assert torques(result) == near([*up, weight, *down[::-1], weight])
     assert (value(result["cycle_time"]), value(result["travel"])) == (4, 600)
     assert says(result, "warnings", "needs a brake")
     assert len(pattern(LIFT, STROKE | {"one_way": True})["segments"]) == 4
@@ -137,8 +138,8 @@ def test_moves_carry_their_own_payload_and_process_force():
         (LIFT | {"incline": "120 deg"}, STROKE, "-90 deg to 90 deg"),
         (LIFT, INDEX, "the mechanism is linear"),
         (TABLE, STROKE, "the mechanism is rotary"),
-        (TABLE, INDEX | {"accel_time": "1 s"}, "motion.accel_time: it does not go with"),
-        (TABLE, TIMED, "motion.max_speed: missing"),
+        (TABLE, INDEX | {"accel_time": "1 s"}, "motion.move_time: impossible"),
+        (TABLE, TIMED, "motion: too little"),
         (TABLE, INDEX | {"jerk_time": "1 s"}, "s_curve"),
         (TABLE, {"moves": [INDEX | {"work_mass": "1 kg"}]}, "motion.moves[0].work_mass"),
         (LIFT, {"moves": [STROKE, STROKE]}, "must end where it starts"),
@@ -160,8 +161,8 @@ def test_actuator_torques():
     assert [value(time) for time in result["shortest"].values()] == near(shortest)
 
 
-def test_the_programs_own_screenshot():
-    """FHA-32C-50 with 2.654 kg·m² on the 50 s cycle: 23.00 N·m, most of it the 2·TF of a gentle stop."""
+def test_friction_that_could_stop_the_load_alone_is_no_motor_torque():
+    """FHA-32C-50 with 2.654 kg·m² on the 50 s cycle. The maker's program prints 23.00 N·m, nearly all of it 2·TF."""
     motion = {
         "accel_time": "10 s",
         "constant_time": "20 s",
@@ -169,7 +170,10 @@ def test_the_programs_own_screenshot():
         "dwell_time": "10 s",
         "max_speed": "5 rad/s",
     }
-    assert value(actuator(2.654, motion, model="FHA-32C-50")["rms_torque"]) == near(23.0, 2e-3)
+    result = actuator(2.654, motion, model="FHA-32C-50")
+    up = value(result["acceleration_torque"])
+    assert (value(result["deceleration_torque"]), value(result["rms_torque"])) == near((0, up * math.sqrt(10 / 50)))
+    assert math.sqrt((up**2 + (2 * value(result["friction_torque"]) - up) ** 2) / 5) == near(23.0, 2e-3)
 
 
 def test_the_shortest_cycle_just_passes():

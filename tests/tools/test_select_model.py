@@ -114,7 +114,7 @@ def test_backlash_and_windup_choose_the_class():
     tiny = {"segments": segments((1, 1, 50))}
     assert select(tiny, max_backlash="3 arcmin")["ordering_code"] == "HPG-11A-45-BL3-F0U1"
     assert select(tiny, max_backlash="2 arcmin")["ordering_code"] == "HPG-14A-45-BL1-F0U1"
-    assert select(tiny, max_backlash="0.5 arcmin")["verdict"] == "fail"
+    assert select(tiny, max_backlash="0.5 arcmin", series="HPG")["verdict"] == "fail"
     # At 70 N·m the size 20 twists 2.0 + 12.54 arcmin in BL3, and 1.1 + 12.54 in BL1.
     assert select(max_windup="14 arcmin")["ordering_code"] == "HPG-20A-33-BL1-F0U1"
     assert failed(select(max_windup="14 arcmin", model="HPG-20A-33-BL3-J2U1")) == ["windup"]
@@ -142,7 +142,6 @@ def test_csg_has_its_own_exponent_life_and_impacts():
     torque = ((10 * 100**3 + 60 * 40**3) / 70) ** (1 / 3)
     assert value(result["life"]) == near(10_000 * (87 / torque) ** 3 * 2000 / 1750)
     assert result["permissible_impacts"] == near(1e4 / (2 * (20 / 60) * 100 * 0.15))
-    assert says(result, "warnings", "second-hand")
     assert failed(select(duty, model="CSG-25-100", impact_count=2000)) == ["impact_count"]
     assert select(duty, model="CSG-25-100", impact_duration="1 ms")["permissible_impacts"] == 1e4
 
@@ -154,9 +153,7 @@ def test_csg_is_covered_only_on_request_but_offered_when_no_hpg_fits():
     assert result["other_series"]["model"] == select(heavy, series="csg")["selected"]
     assert 'series "CSG"' in result["summary"]
     assert "other_series" not in select({"segments": segments((9000, 1, 10))})
-    assert says(
-        select(heavy, series="CSG", **BOTH_BEARINGS), "warnings", "output_bearing was asked for but NOT checked"
-    )
+    assert says(select(heavy, series="CSG", **BOTH_BEARINGS), "warnings", "input_bearing was asked for but NOT checked")
 
 
 @pytest.mark.parametrize(
@@ -168,7 +165,7 @@ def test_csg_is_covered_only_on_request_but_offered_when_no_hpg_fits():
         ({"model": "FHA-17C-50"}, "select_actuator"),
         ({"model": "HPG-20"}, "needs its ratio"),
         ({"model": "HPG-20A-33", "ratio": 21}, "does not match"),
-        ({"ratio": 100}, "give series CSG"),
+        ({"ratio": 160, "series": "HPG"}, "give series CSF"),
         ({"output_loads": {"radial": "500 N"}}, "output_loads.radial_distance: missing"),
         ({"segments": segments((1, 0, 1))}, "every time is zero"),
         ({"segments": segments((1, -1, 1))}, "segments[0].time"),

@@ -25,7 +25,7 @@ from tests.support import (
 )
 
 WEIGHT, INERTIAL, ALPHA = 20 * G * 0.04, 20 * 3.2 * 0.04, 80
-PEAK = WEIGHT / 0.9 + INERTIAL
+PEAK = (WEIGHT + INERTIAL) / 0.9
 ARM = {"type": "arm", "arm_length": "0.4 m", "work_mass": "5 kg", "arm_mass": "2 kg", "start_angle": "-90 deg"}
 RACK = {"type": "rack_pinion", "pinion_diameter": "80 mm", "work_mass": "20 kg", "incline": "90 deg"}
 SCREW = {"type": "ball_screw", "lead": "40 mm", "work_mass": "20 kg", "incline": "90 deg"}
@@ -53,9 +53,11 @@ def test_it_agrees_with_build_load_pattern_and_select_model():
 def test_motor_torque_with_rotor_gear_inertia_and_loss():
     """HPG-20A-21: 0.23e-4 kg·m², and 0.20 N·m with no load, which is more than 10 % of the torque here."""
     result = axis(motor=MOTOR, model="HPG-20A-21")
-    spin, up, down = (1.5e-4 + 0.23e-4) * 21 * ALPHA + INERTIAL / 21, WEIGHT / 0.9 / 21 + 0.2, WEIGHT * 0.9 / 21 - 0.2
-    squares = sum(0.25 * (t + spin) ** 2 + 0.5 * t**2 + 0.25 * (t - spin) ** 2 + (WEIGHT / 21) ** 2 for t in (up, down))
-    assert value(check(result, "motor_peak_torque")["required"]) == near(up + spin)
+    spin, signs = (1.5e-4 + 0.23e-4) * 21 * ALPHA, ((1, 0.25), (0, 0.5), (-1, 0.25))
+    up = [((WEIGHT + s * INERTIAL) / 0.9 / 21 + 0.2 + s * spin, time) for s, time in signs]
+    down = [((WEIGHT + s * INERTIAL) * 0.9 / 21 - 0.2 + s * spin, time) for s, time in signs]
+    squares = sum(torque**2 * time for torque, time in up + down) + 2 * (WEIGHT / 21) ** 2
+    assert value(check(result, "motor_peak_torque")["required"]) == near(up[0][0])
     assert value(check(result, "motor_rms_torque")["required"]) == near(math.sqrt(squares / 4))
     assert value(check(result, "motor_max_speed")["required"]) == near(20 * 21 / RPM)
     assert check(result, "motor_inertia_ratio")["required"] == near((0.032 / 441 + 0.23e-4) / 1.5e-4)
@@ -85,9 +87,9 @@ def test_a_motor_that_could_break_the_gear_gets_a_torque_limit():
 
 
 def test_a_motor_behind_a_gear_of_unknown_efficiency_can_fail_but_not_pass():
-    slow = {"motion": STROKE | {"move_time": "5 s"}, "model": "CSG-20-50", "motor": MOTOR}
+    slow = {"motion": STROKE | {"move_time": "5 s"}, "gear": {"ratio": 50}, "motor": MOTOR}
     assert says(axis(**slow), "warnings", "motor_peak_torque was asked for but NOT checked")
-    assert check(axis(**slow, gear_efficiency=0.7), "motor_peak_torque")["passed"]
+    assert (axis(**slow)["verdict"], axis(**slow, gear_efficiency=0.7)["verdict"]) == ("incomplete", "pass")
     assert "motor_rms_torque" in failed(axis(**slow | {"motor": MOTOR | {"rated_torque": "0.01 Nm"}}))
 
 
@@ -172,7 +174,7 @@ def test_an_impact_reaches_the_output_bearing():
 
 def test_a_given_load_is_checked_even_if_the_other_is_unknown():
     result = axis(TABLE, INDEX, model="HPG-20A-05", output_loads={"radial": "5 kN", "radial_distance": "30 mm"})
-    assert failed(result) == ["output_bearing_moment"]
+    assert failed(result) == ["output_bearing_moment", "output_bearing_life"]
     assert "output_bearing_axial_load: give mechanism.supported_mass" in result["not_checked"]
 
 

@@ -1,6 +1,12 @@
 """Labels of result fields that are no argument's name."""
 
 LABELS = {
+    "braking_energy": ("braking energy per cycle", "1 サイクルの回生エネルギー"),
+    "peak_regenerated_power": ("peak regenerated power", "最大回生電力"),
+    "emergency_stop": ("stall, stop and crash", "拘束・非常停止・衝突"),
+    "max_speed_stopped_by": ("top speed is limited by", "最高速度を決める項目"),
+    "min_payload": ("lightest payload", "最小積載"),
+    "utilisations": ("utilisation of each check", "各項目の使用率"),
     "summary": ("summary", "概要"),
     "verdict": ("verdict", "判定"),
     "warnings": ("warnings", "注意事項"),

@@ -70,10 +70,11 @@ def gear(result: Assessment, load: Load, requirements: Requirements) -> Iterator
     terms: dict[str, Term] = {
         "R": (model.ratio, None),
         "no,av": (load.average_speed, "speed"),
+        "no,10": (load.heat_speed, "speed"),
         "no,max": (requirements.top_speed(load), "speed"),
         "ni,av": (result.average_input_speed, "speed"),
         "ni,max": (result.max_input_speed, "speed"),
-        "n,motor": (requirements.max_input_speed or 0, "speed"),
+        "n,motor": ((requirements.max_input_speed or 0) / requirements.input_ratio, "speed"),
         "Ln": (series.rated_life, "life"),
         "Tr": (model.rated_torque, "torque"),
         "Tav": (result.average_torque, "torque"),
@@ -84,7 +85,15 @@ def gear(result: Assessment, load: Load, requirements: Requirements) -> Iterator
     limits = {check.name: check.limit for check in result.checks}
     if "ratio" in limits:
         yield Formula("ratio", "Rmax", "{n,motor} / {no,max}", terms, (limits["ratio"], None))
-    yield Formula("average_input_speed", "ni,av", "{no,av} × {R}", terms, terms["ni,av"])
+    if requirements.exact_ratio:
+        yield given("exact_ratio", "R", notes.THE_RATIO(), (max(model.ratio, requirements.exact_ratio), None))
+    if load.heat_speed > load.average_speed:
+        general = notes.OVER_WORST_MINUTES(formula="no,av × R")
+        yield Formula(
+            "average_input_speed", "ni,10", "{no,10} × {R}", terms, (load.heat_speed * model.ratio, "speed"), general
+        )
+    else:
+        yield Formula("average_input_speed", "ni,av", "{no,av} × {R}", terms, terms["ni,av"])
     yield Formula("max_input_speed", "ni,max", "{no,max} × {R}", terms, terms["ni,max"])
     yield given("repeated_peak_torque", "Tmax", notes.LARGEST_TORQUE(), (load.peak_torque, "torque"))
     if requirements.impact_torque is not None:
@@ -92,6 +101,8 @@ def gear(result: Assessment, load: Load, requirements: Requirements) -> Iterator
     if result.permissible_impacts is not None:
         template = "{Nb} / max(2 × {ni,max} × {ts} / (1 rev); 1)"
         yield Formula("impact_count", "N", template, terms, (result.permissible_impacts, None))
+    elif "impact_count" in limits:
+        yield given("impact_count", "N", notes.IMPACTS(), (limits["impact_count"], None))
     if result.life is not None:
         template = "{Ln} × ({Tr} / {Tav})^" + exponent_text(series.life_exponent) + " × {Nr} / {ni,av}"
         yield Formula("life", "L10", template, terms, (result.life, "life"))

@@ -13,6 +13,7 @@ _TUBE = "((width − thickness)² + thickness²) / 6"
 _HALF_BOX = "width × height × length / 2"
 # Each shape's volume, and its mean squares along x, y and z.
 _SHAPE_FORMULAS = {
+    "point": ("0", "0", "0", "0"),
     "cylinder": ("π × radius² × length", _ALONG, "radius² / 4", "radius² / 4"),
     "pipe": ("π × (radius² − inner_radius²) × length", _ALONG, _RING, _RING),
     "sphere": ("4 / 3 × π × radius^3", "radius² / 5", "radius² / 5", "radius² / 5"),

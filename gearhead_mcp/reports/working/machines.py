@@ -1,78 +1,159 @@
-"""Mechanisms, actuators and motors."""
+"""From a mechanism and its move to the torque at the gear, and an actuator's own share."""
 
 from collections.abc import Iterator
 
 import numpy as np
 
-from gearhead_mcp.catalog.rows import Gear
+from gearhead_mcp.limits import HEAT_WINDOW
 from gearhead_mcp.notes import working as notes
 from gearhead_mcp.reports.detail import Formula, Term
-from gearhead_mcp.reports.working.sums import summed
+from gearhead_mcp.reports.working.sums import given, summed
 from gearhead_mcp.sizing.actuators import ActuatorAssessment, friction_torque
-from gearhead_mcp.sizing.axis import Axis
 from gearhead_mcp.sizing.cycle import Cycle, true_peak
 from gearhead_mcp.sizing.laws import Array, ramp
-from gearhead_mcp.sizing.mechanisms import GRAVITY, Arm, LinearAxis, RotaryTable
-from gearhead_mcp.sizing.motors import inertia_ratio
+from gearhead_mcp.sizing.mechanisms import GRAVITY, Arm, LinearAxis
 
 
-def _at_peak(cycle: Cycle, torque: Array, **others: Array) -> dict[str, float]:
-    """The cycle's quantities at the sample where |torque| is largest."""
-    index = int(np.abs(torque).argmax())
-    arrays = {name: getattr(cycle, name) for name in ("inertia", "acceleration", "load_torque", "torque", "direction")}
-    return {
-        name: float(np.broadcast_to(values, torque.shape).flat[index]) for name, values in (arrays | others).items()
-    }
+class Instant:
+    """The values of any of a cycle's arrays where |`torque`| is largest."""
+
+    def __init__(self, torque: Array) -> None:
+        self.shape, self.index = torque.shape, int(np.abs(torque).argmax())
+
+    def __call__(self, values: "Array | float") -> float:
+        return float(np.broadcast_to(values, self.shape).flat[self.index])
 
 
-def _peak_terms(cycle: Cycle, torque: Array) -> dict[str, Term]:
-    at = _at_peak(cycle, torque)
-    return {
-        "JL": (at["inertia"], "inertia"),
-        "α": (at["acceleration"], "rad/s²"),
-        "TL": (at["load_torque"], "torque"),
-        "T": (at["torque"], "torque"),
-    }
-
-
-def _rms(name: str, cycle: Cycle, torque: Array) -> Formula:
+def rms(name: str, cycle: Cycle, torque: Array, result: float) -> Formula:
+    if cycle.cycle_time > HEAT_WINDOW:
+        return given(name, "Trms", notes.OVER_WORST_MINUTES(formula="√(Σ T²·t / Σ t)"), (result, "torque"))
     rows: list[dict[str, Term]] = [
         {"T": (cycle.rms(torque, phase.rows), "torque"), "t": (phase.duration, "time")} for phase in cycle.phases
     ]
     general = notes.BY_PHASE(formula="√(Σ T²·t / Σ t)")
-    return summed(name, "Trms", general, "√((<0>) / (<1>))", ["{T}² × {t}", "{t}"], rows, (cycle.rms(torque), "torque"))
+    return summed(name, "Trms", general, "√((<0>) / (<1>))", ["{T}² × {t}", "{t}"], rows, (result, "torque"))
+
+
+def _referred(cycle: Cycle, expression: str, terms: dict[str, Term], power: str = "") -> str:
+    """Through the stage's ratio, and shared among the drives."""
+    machine = cycle.mechanism
+    terms |= {"i": (machine.stage_ratio, None), "N": (machine.drives, None)}
+    divisors = [f"{{i}}{power}"] * machine.has_stage + ["{N}"] * (machine.drives > 1)
+    return " / ".join([f"({expression})", *divisors]) if divisors else expression
+
+
+def _points(arm: Arm, payload: float, terms: dict[str, Term]) -> range:
+    """Add an arm's masses to the terms, and give their numbers."""
+    points = [each for each in arm.points(payload) if each.mass]
+    terms |= {"mA": (arm.arm_mass, "mass"), "L": (arm.reach, "length")}
+    for number, (mass, radius) in enumerate(points, 1):
+        terms |= {f"m{number}": (mass, "mass"), f"r{number}": (radius, "length")}
+    return range(1, len(points) + 1)
+
+
+def _inertia(cycle: Cycle) -> Formula:
+    machine, payload = cycle.mechanism, float(cycle.payload.max())
+    own = cycle.max_inertia * machine.stage_ratio**2 * machine.drives - machine.extra_inertia
+    terms: dict[str, Term] = {"Jx": (machine.extra_inertia, "inertia"), "J": (own, "inertia")}
+    template = "{J}"
+    if isinstance(machine, LinearAxis):
+        template = "{Jrot} + ({m} + {mC}) × {r}²" if machine.counterweight else "{Jrot} + {m} × {r}²"
+        terms |= {"Jrot": (machine.rotating_inertia, "inertia"), "r": (machine.travel_per_radian, "length")}
+        terms |= {"m": (machine.sliding_mass(payload), "mass"), "mC": (machine.counterweight, "mass")}
+    elif isinstance(machine, Arm) and machine.total_inertia is None:
+        squares = [f"{{m{n}}} × {{r{n}}}²" for n in _points(machine, payload, terms)]
+        template, terms["JW"] = " + ".join([*squares, "{mA} × {L}² / 3 + {JW}"]), (machine.work_inertia, "inertia")
+    elif machine.payload_field == "work_inertia":
+        template = "{JW} + {JT}"
+        terms |= {"JW": (payload, "inertia"), "JT": (own - payload, "inertia")}
+    template = _referred(cycle, template + " + {Jx}" * bool(machine.extra_inertia), terms, "²")
+    return Formula("load_inertia", "JL", template, terms, (cycle.max_inertia, "inertia"))
+
+
+def _loads(cycle: Cycle, at: Instant) -> Iterator[Formula]:
+    """G and F at the mechanism's own shaft, for the move and the angle that govern."""
+    assert cycle.parts is not None
+    machine, payload = cycle.mechanism, at(cycle.payload)
+    held, resisting = (at(cycle.parts.held), "torque"), (abs(at(cycle.parts.resisting)), "torque")
+    terms: dict[str, Term] = {"g": (GRAVITY, "m/s²")}
+    standing = " + {S}" * bool(machine.standing_load)
+    if isinstance(machine, LinearAxis):
+        terms |= {"m": (machine.sliding_mass(payload), "mass"), "mG": (machine.lifted_mass(payload), "mass")}
+        terms |= {"mC": (machine.counterweight, "mass"), "β": (machine.incline, "angle"), "μ": (machine.friction, None)}
+        terms |= {"r": (machine.travel_per_radian, "length"), "S": (machine.standing_load, "force")}
+        terms |= {"Fe": (at(cycle.parts.process_load), "force")}
+        if machine.needs_holding:
+            yield Formula("held_torque", "G", "(({mG} × sin({β}) − {mC}) × {g}" + standing + ") × {r}", terms, held)
+        if resisting[0]:
+            yield Formula("resisting_torque", "F", "({μ} × {m} × {g} × cos({β}) + {Fe}) × {r}", terms, resisting)
+        return
+    if isinstance(machine, Arm):
+        levers = [f"{{m{n}}} × {{r{n}}}" for n in _points(machine, payload, terms)]
+        terms |= {"S": (machine.standing_load, "torque"), "φ": (at(cycle.position) / machine.stage_ratio, "rad")}
+        if abs(held[0]) > 1e-3 * abs(machine.gravity_torque(payload)):
+            template = "(" + " + ".join([*levers, "{mA} × {L} / 2"]) + ") × {g} × cos({φ})" + standing
+            yield Formula("held_torque", "G", template, terms, held)
+    elif machine.needs_holding:
+        yield given("held_torque", "G", notes.AT_THAT_INSTANT(), held)
+    if resisting[0]:
+        yield given("resisting_torque", "F", notes.AT_THAT_INSTANT(), resisting)
+
+
+def _torque(name: str, symbol: str, cycle: Cycle, at: Instant, accelerating: bool, result: float) -> Formula:
+    """One instant's torque, with each efficiency on the side that the power's direction puts it."""
+    assert cycle.parts is not None
+    machine, parts, direction = cycle.mechanism, cycle.parts, at(cycle.direction)
+    terms: dict[str, Term] = {"η": (machine.efficiency, None), "ηs": (machine.stage_efficiency, None)}
+    terms |= {"SF": (cycle.service_factor, None), "α": (at(cycle.acceleration) / machine.stage_ratio, "rad/s²")}
+    terms |= {
+        "G": (at(parts.held), "torque"),
+        "F": (abs(at(parts.resisting)), "torque"),
+        "Td": (machine.drag_torque, "torque"),
+    }
+    sign, inertial = " − " if direction < 0 else " + ", ""
+    inside, load = "{G}" + (sign + "{F}") * bool(at(parts.resisting)), at(parts.held) + at(parts.resisting)
+    if not at(parts.held) and direction > 0:
+        inside = "{F}"
+    if accelerating and (at(parts.carried) or at(parts.turning)):
+        rate, carried = terms["α"][0], "{Jc} × {α}"
+        terms |= {
+            "Jc": (at(parts.carried) / (rate or 1.0), "inertia"),
+            "Jr": (at(parts.turning) / (rate or 1.0), "inertia"),
+        }
+        if machine.swings and machine.meshes:  # A crank's inertia changes as it turns.
+            carried, terms["Tc"] = "{Tc}", (at(parts.carried), "torque")
+        if machine.loses_on_inertia:
+            inside, load = f"{carried} + {inside}", load + at(parts.carried)
+        else:
+            inertial = f" + {carried}"
+        inertial += " + {Jr} × {α}" * bool(at(parts.turning))
+
+    def lossy(expression: str, efficiency: str, torque: float) -> str:
+        return (
+            f"({expression}) {'/' if torque * direction > 0 else '×'} {{{efficiency}}}"
+            if torque * direction
+            else expression
+        )
+
+    whole = lossy(inside, "η", load) + inertial + (sign + "{Td}") * bool(machine.drag_torque and direction)
+    if machine.has_stage:
+        whole = lossy(whole, "ηs", at(parts.torque if accelerating else parts.steady))
+    template = f"|{_referred(cycle, whole, terms)}|" + " × {SF}" * (cycle.service_factor != 1)
+    return Formula(name, symbol, template, terms, (result, "torque"))
 
 
 def mechanism(cycle: Cycle) -> Iterator[Formula]:
-    """From masses and the move to inertia, load torque, top speed and peak torque."""
-    machine = cycle.mechanism
-    payload = float(cycle.payload.max())
-    process_load = max(move.process_load_on(machine) for move in cycle.moves)
-    terms: dict[str, Term] = {"g": (GRAVITY, "m/s²"), "η": (machine.efficiency, None), "To": (process_load, "torque")}
-    if isinstance(machine, LinearAxis):
-        inertia, lifting = (
-            "{Jrot} + ({m} + {mC}) × {r}²",
-            "(|{mG} × sin({β}) − {mC}| × {g} + {μ} × {m} × {g} × cos({β}) + {F}) × {r} / {η}",
-        )
-        terms |= {"Jrot": (machine.rotating_inertia, "inertia"), "r": (machine.travel_per_radian, "length")}
-        terms |= {"m": (machine.sliding_mass(payload), "mass"), "mG": (machine.lifted_mass(payload), "mass")}
-        terms |= {"mC": (machine.counterweight, "mass"), "β": (machine.incline, "angle")}
-        terms |= {"μ": (machine.friction, None), "F": (process_load, "force")}
-    elif isinstance(machine, Arm):
-        inertia, lifting = (
-            "({mW} + {mA} / 3) × {L}² + {mC} × {rC}² + {JW}",
-            "(|({mW} + {mA} / 2) × {L} − {mC} × {rC}| × {g} + {To}) / {η}",
-        )
-        terms |= {"mW": (payload, "mass"), "mA": (machine.arm_mass, "mass"), "mC": (machine.counterweight, "mass")}
-        terms |= {"L": (machine.arm_length, "length"), "rC": (machine.counterweight_radius, "length")}
-        terms |= {"JW": (machine.work_inertia, "inertia")}
-    elif isinstance(machine, RotaryTable):
-        inertia, lifting = "{JW} + {JT}", "{To} / {η}"
-        terms |= {"JW": (payload, "inertia"), "JT": (machine.table_inertia, "inertia")}
-    yield Formula("load_inertia", "JL", inertia, terms, (cycle.max_inertia, "inertia"))
-    yield Formula("load_torque", "TL", lifting, terms, (machine.driving_torque(payload, process_load), "torque"))
+    """From masses and the move to inertia, the steady torque of the move that governs it, and top speed."""
+    yield _inertia(cycle)
+    worst = cycle.worst(lambda each: true_peak(each.load_torque * np.abs(each.direction)))
+    at = Instant(worst.load_torque * np.abs(worst.direction))
+    yield from _loads(worst, at)
+    yield _torque("load_torque", "TL", worst, at, False, cycle.max_load_torque)
+    if cycle.motion.endless:
+        yield given("max_speed", "no,max", notes.RUNNING_SPEED(), (cycle.max_speed, "speed"))
+        return
     fastest = max(cycle.moves, key=lambda move: move.top_speed(cycle.motion.profile))
-    terms = {"s": (abs(fastest.distance), "angle"), "c": (ramp(cycle.motion.profile).mean_speed, None)}
+    terms: dict[str, Term] = {"s": (abs(fastest.distance), "angle"), "c": (ramp(cycle.motion.profile).mean_speed, None)}
     terms |= {
         "t1": (fastest.accel_time, "time"),
         "t2": (fastest.constant_time, "time"),
@@ -82,12 +163,21 @@ def mechanism(cycle: Cycle) -> Iterator[Formula]:
 
 
 def peak_torque(cycle: Cycle) -> Formula:
-    terms = _peak_terms(cycle, cycle.torque)
-    return Formula("repeated_peak_torque", "Tmax", "|{JL} × {α} + {TL}|", terms, (true_peak(cycle.torque), "torque"))
+    return _torque("repeated_peak_torque", "Tmax", cycle, Instant(cycle.torque), True, true_peak(cycle.torque))
+
+
+def _ramp_terms(result: ActuatorAssessment, stage: str) -> dict[str, Term]:
+    """The load's torque and the acceleration where the motor's torque in this stage is largest."""
+    mask = result.cycle.during("accel" if stage == "accel" else "decel")
+    cycle, torque = max(zip(result.cycle.cases, result.cases, strict=True), key=lambda case: true_peak(case[1] * mask))
+    at = Instant(np.abs(torque) * mask + 1e-30 * mask)
+    way = at(cycle.direction)
+    return {"T": (at(cycle.torque) * way, "torque"), "α": (at(cycle.acceleration) * way, "rad/s²")}
 
 
 def actuator(result: ActuatorAssessment) -> Iterator[Formula]:
     model, cycle = result.actuator, result.cycle
+    rest = max(true_peak(torque * (cycle.during("constant") + cycle.during("dwell"))) for torque in result.cases)
     own: dict[str, Term] = {
         "JM": (model.inertia, "inertia"),
         "KT": (model.torque_constant, "torque_constant"),
@@ -99,38 +189,20 @@ def actuator(result: ActuatorAssessment) -> Iterator[Formula]:
         "t": (cycle.cycle_time, "time"),
         "TA": (result.acceleration_torque, "torque"),
         "TD": (result.deceleration_torque, "torque"),
-        "TR": (true_peak(result.torque * (cycle.during("constant") + cycle.during("dwell"))), "torque"),
+        "TR": (rest, "torque"),
     }
     yield from mechanism(cycle)
     yield Formula("inertia_limit", "Jmax", "{k} × {JM}", own, (result.checks[0].limit, "inertia"))
     yield Formula("friction_torque", "TF", "{KT} × {IM} − {TM}", own, own["TF"])
-    terms = own | _peak_terms(cycle, result.torque * cycle.during("accel"))
-    yield Formula("acceleration_torque", "TA", "|({JL} + {JM}) × {α} + {TL}|", terms, own["TA"])
-    braking = result.torque * cycle.during("decel")
-    sign = "−" if _at_peak(cycle, braking)["direction"] < 0 else "+"
-    template = "|({JL} + {JM}) × {α} + {TL} " + sign + " 2 × {TF}|"
-    yield Formula("deceleration_torque", "TD", template, own | _peak_terms(cycle, braking), own["TD"])
-    yield Formula("max_torque", "Tmax", "max({TA}; {TD}; {TR})", own, (true_peak(result.torque), "torque"))
-    yield _rms("rms_torque", cycle, result.torque)
-    yield Formula("average_speed", "no,av", "{s} / {t}", own, (cycle.average_speed, "speed"))
-
-
-def motor(axis: Axis, gear: Gear, top_speed: float) -> Iterator[Formula]:
-    cycle, demand = axis.cycle, axis.demand(gear)
-    terms = _peak_terms(cycle, demand.torque) | {
-        "JM": (axis.motor.rotor_inertia if axis.motor else 0.0, "inertia"),
-        "JG": (gear.inertia or 0.0, "inertia"),
-        "R": (gear.ratio, None),
-        "Tloss": (_at_peak(cycle, demand.torque, loss=demand.loss)["loss"], "torque"),
-        "no,max": (top_speed, "speed"),
-        "no,av": (cycle.average_speed, "speed"),
-    }
-    template = "|({JM} + {JG}) × {R} × {α} + {T} / {R} + {Tloss}|"
-    yield Formula("motor_peak_torque", "Tm,max", template, terms, (demand.peak_torque, "torque"))
-    yield _rms("motor_rms_torque", cycle, demand.torque)
-    yield Formula("motor_max_speed", "nm,max", "{no,max} × {R}", terms, (top_speed * gear.ratio, "speed"))
-    yield Formula("motor_average_speed", "nm,av", "{no,av} × {R}", terms, (demand.average_speed, "speed"))
-    if axis.motor:
-        terms = terms | {"JL": (cycle.max_inertia, "inertia")}
-        ratio = inertia_ratio(axis.motor, demand)
-        yield Formula("motor_inertia_ratio", "λ", "({JL} / {R}² + {JG}) / {JM}", terms, (ratio, None))
+    if not cycle.motion.steady:
+        yield Formula("acceleration_torque", "TA", "|{JM} × {α} + {T}|", own | _ramp_terms(result, "accel"), own["TA"])
+        template = "max({JM} × {α} + {T}; −({JM} × {α} + {T}) − 2 × {TF}; 0)"
+        yield Formula("deceleration_torque", "TD", template, own | _ramp_terms(result, "decel"), own["TD"])
+    yield Formula("max_torque", "Tmax", "max({TA}; {TD}; {TR})", own, (result.checks[1].required, "torque"))
+    yield rms("rms_torque", cycle, max(result.cases, key=cycle.duty.rms), result.rms_torque)
+    if cycle.cycle_time > HEAT_WINDOW:
+        yield given(
+            "average_speed", "no,av", notes.OVER_WORST_MINUTES(formula="Σ n·t / Σ t"), (cycle.sustained_speed, "speed")
+        )
+    else:
+        yield Formula("average_speed", "no,av", "{s} / {t}", own, (cycle.average_speed, "speed"))

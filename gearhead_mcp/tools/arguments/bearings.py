@@ -1,6 +1,5 @@
 """Bearing loads."""
 
-import re
 from collections.abc import Iterator, Mapping
 from typing import Annotated, Any
 
@@ -8,18 +7,18 @@ from pydantic import Field
 
 from gearhead_mcp.limits import MAX_SEGMENTS
 from gearhead_mcp.tools.arguments.fields import (
+    HIDDEN,
     Arguments,
     AtMost,
     Duration,
     Force,
     Length,
-    Life,
     Model,
     Problem,
     Reader,
     Reading,
     Speed,
-    WithUnits,
+    WithLife,
     about,
     is_nonzero,
     needs,
@@ -27,6 +26,7 @@ from gearhead_mcp.tools.arguments.fields import (
     quantity,
     refuses,
 )
+from gearhead_mcp.units.phrases import half_range
 
 LoadFactor = Annotated[float, number(1, 10)]
 StaticSafety = Annotated[float, number(1, 100)]
@@ -34,8 +34,8 @@ _ANGLE = quantity("angle", "positive")
 
 
 def _full_swing(given: Any, reading: Reading) -> float:
-    half = re.fullmatch(r"\s*(?:±|\+/?-)(.*)", given) if isinstance(given, str) else None
-    return float(2 * _ANGLE.read(half[1], reading) if half else _ANGLE.read(given, reading))
+    half = half_range(given)
+    return float(2 * _ANGLE.read(half, reading) if half else _ANGLE.read(given, reading))
 
 
 class SteadyLoads(Arguments):
@@ -66,13 +66,12 @@ class BearingSegmentArguments(Arguments):
     speed: Speed
 
 
-class BearingArguments(WithUnits, SteadyLoads):
+class BearingArguments(WithLife, SteadyLoads):
     model: Model = Field(description='e.g. "HPG-20A-33", or series and size: "HPF-25"')
     speed: Speed | None = about("Of this shaft, with steady loads")
     segments: Annotated[list[BearingSegmentArguments], AtMost(MAX_SEGMENTS)] | None = about(
         "Varying loads over a cycle, instead of radial, axial, speed"
     )
-    required_life: Life | None = None
 
     @classmethod
     def conflicts(cls, given: Mapping[str, Any]) -> Iterator[Problem]:
@@ -84,7 +83,7 @@ class BearingArguments(WithUnits, SteadyLoads):
 
 
 class OutputBearingArguments(BearingArguments, OutputLoadArguments):
-    swing_angle: Annotated[float, Reader(_ANGLE.schema, _ANGLE.wanted, _full_swing)] | None = about(
+    swing_angle: Annotated[float, Reader(_ANGLE.schema, _ANGLE.wanted, _full_swing, True)] | None = about(
         'Full swing: "40 deg" or "±20 deg"'
     )
     swings_per_minute: Annotated[float, number(1e-6, 1e5)] | None = about("Round trips")
@@ -95,3 +94,25 @@ class OutputBearingArguments(BearingArguments, OutputLoadArguments):
         if given.keys() & {"swing_angle", "swings_per_minute"}:
             yield from needs(given, "an oscillation needs its angle and its rate", "swing_angle", "swings_per_minute")
             yield from refuses(given, "the swing sets the speed; give one or the other", "speed")
+
+
+class LoadOverrides(Arguments):
+    radial: Force | None = None
+    axial: Force | None = None
+    radial_distance: Annotated[Length, HIDDEN] | None = about("As overhang")
+    axial_offset: Length | None = None
+    load_factor: LoadFactor | None = None
+    min_static_safety: StaticSafety | None = None
+
+
+class MountingArguments(WithLife):
+    overhang: Length | None = about("Flange face to the pinion, pulley, wheel or arm")
+    output_loads: LoadOverrides | None = about("Overrides derived loads")
+
+    @classmethod
+    def conflicts(cls, given: Mapping[str, Any]) -> Iterator[Problem]:
+        overrides = given.get("output_loads") or {}
+        if "radial_distance" in overrides:
+            yield from refuses(given, "output_loads.radial_distance is the same length; give one of them", "overhang")
+        elif is_nonzero(overrides.get("radial"), "force"):
+            yield from needs(given, 'a radial load needs its lever, such as "30 mm"', "overhang")

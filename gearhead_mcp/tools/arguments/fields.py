@@ -9,33 +9,40 @@ from typing import TYPE_CHECKING, Annotated, Any
 from pydantic import BaseModel, ConfigDict, Field
 from pydantic_core import core_schema, from_json
 
-from gearhead_mcp.errors import InputError, closest
+from gearhead_mcp.errors import InputError, closest, quote
+from gearhead_mcp.units import phrases
 from gearhead_mcp.units.numerals import normalise, split_quantity
 from gearhead_mcp.units.quantities import read_quantity, wanted
 from gearhead_mcp.units.systems import METRIC, Units, read_units
 
 if TYPE_CHECKING:
     from gearhead_mcp.catalog.lookup import Catalog
+    from gearhead_mcp.sizing.mechanisms import Mechanism
 
+Phrase = Callable[[Any, list[str]], float]  # reads a value, and adds to the warnings
 Problem = tuple[str, str]  # a field, and what is wrong with it
 
 
 @dataclass
 class Reading:
-    """What one call's fields share while they are read. `linear` is None until the mechanism's type is known."""
+    """What one call's fields share while they are read. `mechanism` is None until its type is known."""
 
     catalog: "Catalog"
     warnings: list[str] = field(default_factory=list)
-    linear: bool | None = None
+    mechanism: "type[Mechanism] | None" = None
 
 
 @dataclass(frozen=True, eq=False)
 class Reader:
-    """A field type: its JSON schema, what to say when it is missing, and the function that reads it."""
+    """A field type: its JSON schema, what to say when it is missing, and the function that reads it.
+
+    `numeric` means that its text is a number, with or without a unit.
+    """
 
     schema: Mapping[str, Any]
     wanted: str
     read: Callable[[Any, Reading], Any]
+    numeric: bool = False
 
     def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> core_schema.CoreSchema:
         read = self.read
@@ -47,6 +54,13 @@ class AtMost:
     """The limit on a list's length."""
 
     count: int
+
+
+class Hidden:
+    """Marks a field that is taken but left out of the schema, which has a more general one or too little room."""
+
+
+HIDDEN = Hidden()
 
 
 class Arguments(BaseModel):
@@ -61,7 +75,7 @@ class Arguments(BaseModel):
         return {name: getattr(self, name) for name in self.model_fields_set}
 
 
-def about(description: str, default: Any = None) -> Any:
+def about(description: str | None, default: Any = None) -> Any:
     """An optional field with a description."""
     return Field(default, description=description)
 
@@ -103,44 +117,63 @@ def _signed(value: float, sign: str) -> float:
     return value
 
 
-def quantity(kind: str, sign: str = "any") -> Reader:
-    def read(given: Any, reading: Reading) -> float:
-        return _signed(read_quantity(unpacked(given), kind, reading.warnings), sign)
+_PHRASES: dict[str, Phrase] = {"mass": phrases.read_mass, "torque": phrases.read_torque}
 
-    return Reader({"type": "string"}, wanted(kind), read)
+
+def quantity(kind: str, sign: str = "any", phrase: Phrase | None = None) -> Reader:
+    phrase = phrase or _PHRASES.get(kind) or (lambda given, warnings: read_quantity(given, kind, warnings))
+
+    def read(given: Any, reading: Reading) -> float:
+        return _signed(phrase(unpacked(given), reading.warnings), sign)
+
+    return Reader({"type": "string"}, wanted(kind), read, numeric=True)
+
+
+def _life(given: Any, reading: Reading) -> phrases.Lifetime:
+    life = phrases.read_life(unpacked(given), reading.warnings)
+    _signed(life.amount, "positive")
+    return life
+
+
+def _backlash(given: Any, warnings: list[str]) -> float:
+    return 0.0 if plain_word(given) in ("zero", "none") else read_quantity(given, "windup", warnings)
 
 
 def angle_between(least: float, most: float) -> Reader:
     def read(given: Any, reading: Reading) -> float:
-        value = read_quantity(unpacked(given), "angle", reading.warnings)
+        value = phrases.read_incline(unpacked(given), reading.warnings)
         if not least - 0.01 <= math.degrees(value) <= most + 0.01:
             raise InputError(f"give an angle from {least:g} deg to {most:g} deg")
         return min(max(value, math.radians(least)), math.radians(most))
 
-    return Reader({"type": "string"}, wanted("angle"), read)
+    return Reader({"type": "string"}, wanted("angle"), read, numeric=True)
 
 
 def travel(linear_kind: str, rotary_kind: str, sign: str) -> Reader:
     """A distance or speed that is linear for a linear mechanism and angular for any other."""
 
     def read(given: Any, reading: Reading) -> float:
-        if reading.linear is None:  # The mechanism is at fault and is reported; this value is never used.
+        if reading.mechanism is None:  # The mechanism is at fault and is reported; this value is never used.
             return 1.0
+        linear = reading.mechanism.linear
         try:
-            value = read_quantity(unpacked(given), linear_kind if reading.linear else rotary_kind, reading.warnings)
+            value = read_quantity(unpacked(given), linear_kind if linear else rotary_kind, reading.warnings)
         except InputError as error:
-            raise InputError(f"{error} (the mechanism is {'linear' if reading.linear else 'rotary'})") from None
+            raise InputError(f"{error} (the mechanism is {'linear' if linear else 'rotary'})") from None
         if value == 0:
             raise InputError("it must not be zero")
         return _signed(value, sign)
 
-    return Reader({"type": "string"}, f"{wanted(linear_kind)}, or for a table or arm {wanted(rotary_kind)}", read)
+    return Reader(
+        {"type": "string"}, f"{wanted(linear_kind)}, or for a table, arm or crank {wanted(rotary_kind)}", read, True
+    )
 
 
-def number(least: float, most: float, *, whole: bool = False) -> Reader:
+def number(least: float, most: float, *, whole: bool = False, plain: Callable[[Any], Any] | None = None) -> Reader:
     want = f"give a plain {'whole ' if whole else ''}number from {least:g} to {most:g}"
 
     def read(given: Any, reading: Reading) -> float:
+        given = plain(given) if plain else given
         if isinstance(given, str) and len(given) < 50:
             try:
                 numeral = split_quantity(given)
@@ -148,14 +181,15 @@ def number(least: float, most: float, *, whole: bool = False) -> Reader:
                 raise InputError(want) from None
             if numeral.doubt:
                 reading.warnings.append(numeral.caution(given))
-            given = numeral.value if numeral.unit in ("", ":1") else None
+            per_cent = numeral.value / 100 if numeral.unit == "%" and most == 1 else None
+            given = numeral.value if numeral.unit in ("", ":1") else per_cent
         if isinstance(given, bool) or not isinstance(given, int | float) or not least <= given <= most:
             raise InputError(want)
         if whole and given != int(given):
             raise InputError(want)
         return int(given) if whole else float(given)
 
-    return Reader({"type": "integer" if whole else "number"}, want, read)
+    return Reader({"type": "integer" if whole else "number"}, want, read, numeric=True)
 
 
 def plain_word(given: Any) -> str:
@@ -163,9 +197,10 @@ def plain_word(given: Any) -> str:
     return re.sub(r"[\s-]+", "_", normalise(str(given)[:100]).lower())
 
 
-def choice(*options: str) -> Reader:
+def choice(*options: str, also: tuple[str, ...] = ()) -> Reader:
+    """`also` are taken, but not offered."""
     want = f"give one of {', '.join(options)}"
-    by_word = {option.lower(): option for option in options}
+    by_word = {option.lower(): option for option in (*options, *also)}
 
     def read(given: Any, reading: Reading) -> str:
         if (word := plain_word(given)) in by_word:
@@ -187,6 +222,29 @@ def text(want: str, most: int = 200, parse: Callable[[str, Reading], Any] | None
     return Reader({"type": "string"}, want, read)
 
 
+def listed(item: Reader, most: int) -> Reader:
+    """A list of plain values. Text that is no JSON list is split at commas or semicolons."""
+
+    def read(given: Any, reading: Reading) -> list[Any]:
+        given, values, faults = unpacked(given), [], []
+        if isinstance(given, str):
+            given = re.split(r";|,(?![0-9])" if item.numeric else "[;,]", given[:10_000])
+        if not isinstance(given, list) or not 0 < len(given) <= most:
+            raise InputError(f"give a list of 1 to {most} entries; for each, {item.wanted}")
+        for index, entry in enumerate(given):
+            try:
+                values.append(item.read(entry, reading))
+            except InputError as error:
+                faults.append(f"[{index}] {quote(entry)}: {error}")
+        if faults:
+            raise InputError(" ".join(faults[:5]))
+        return values
+
+    return Reader(
+        {"type": "array", "items": dict(item.schema)}, f"give a list; for each, {item.wanted}", read, item.numeric
+    )
+
+
 def _flag(given: Any, reading: Reading) -> bool:
     if (word := plain_word(given)) not in ("true", "false"):
         raise InputError("give true or false")
@@ -200,7 +258,11 @@ Speed = Annotated[float, quantity("speed")]
 PositiveSpeed = Annotated[float, quantity("speed", "positive")]
 Duration = Annotated[float, quantity("time", "not negative")]
 PositiveTime = Annotated[float, quantity("time", "positive")]
-Life = Annotated[float, quantity("life", "positive")]
+Period = Annotated[float, quantity("time", "positive", phrases.read_period)]
+Life = Annotated[
+    phrases.Lifetime, Reader({"type": "string"}, 'give a life, such as "20000 h" or "5 years"', _life, True)
+]
+Backlash = Annotated[float, quantity("windup", "not negative", _backlash)]
 Force = Annotated[float, quantity("force")]
 ForceSize = Annotated[float, quantity("force", "not negative")]
 Length = Annotated[float, quantity("length", "not negative")]
@@ -214,7 +276,8 @@ Efficiency = Annotated[float, number(0.01, 1)]
 Flag = Annotated[bool, Reader({"type": "boolean"}, "give true or false", _flag)]
 FilePath = Annotated[str, text("give a path in the workspace", 1000)]
 # These two are a Designation and a Series once read; the catalogue's modules are not loaded at start-up.
-Model = Annotated[Any, text('give a model, such as "HPG-20A-33"', parse=lambda name, r: r.catalog.resolve(name))]
+MODEL = text('give a model, such as "HPG-20A-33"', parse=lambda name, r: r.catalog.resolve(name))
+Model = Annotated[Any, MODEL]
 SeriesName = Annotated[Any, text('give a series, such as "HPG"', parse=lambda name, r: r.catalog.find_series(name))]
 
 
@@ -222,3 +285,13 @@ class WithUnits(Arguments):
     units: Annotated[Units, text("give a unit system", parse=lambda spec, _: read_units(spec))] = about(
         "Results in metric, si, imperial, gravitational; may add torque=oz-in", METRIC
     )
+
+
+class WithLife(WithUnits):
+    required_life: Life | None = about('"20000 h", "5 years", "10 million cycles"')
+    hours_per_day: Annotated[float, number(0.01, 24, plain=phrases.read_hours)] | None = None
+    days_per_year: Annotated[float, number(1, 366)] | None = None
+
+
+class WithServiceFactor(WithUnits):
+    service_factor: Annotated[float, number(1, 20)] | None = None

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, TypeVar, get_args, get_origin, get_type_hint
 from pydantic import ValidationError
 
 from gearhead_mcp.errors import InputError, closest, field_path, listing, quote
-from gearhead_mcp.tools.arguments.fields import Arguments, AtMost, Reader, Reading, is_unset, unpacked
+from gearhead_mcp.tools.arguments.fields import HIDDEN, Arguments, AtMost, Reader, Reading, is_unset, unpacked
 
 A = TypeVar("A", bound=Arguments)
 
@@ -22,12 +22,13 @@ class Spec(NamedTuple):
     reader: Reader | None = None
     model: type[Arguments] | None = None
     most: int | None = None
+    hidden: bool = False
 
     @property
     def wanted(self) -> str:
         if self.model is None:
             return self.reader.wanted if self.reader else ""
-        fields = "{" + listing(list(specs(self.model)), 8) + "}"
+        fields = "{" + listing(_shown(self.model), 8) + "}"
         return f"give a list of {fields} objects" if self.most else f"give an object {fields}"
 
 
@@ -44,6 +45,8 @@ def specs(model: type[Arguments]) -> dict[str, Spec]:
                 spec = spec._replace(reader=part)
             elif isinstance(part, AtMost):
                 spec = spec._replace(most=part.count)
+            elif part is HIDDEN:
+                spec = spec._replace(hidden=True)
             elif get_origin(part) is None and isinstance(part, type) and issubclass(part, Arguments):
                 spec = spec._replace(model=part)
             pending += get_args(part)
@@ -54,6 +57,29 @@ def specs(model: type[Arguments]) -> dict[str, Spec]:
 @cache
 def _required(model: type[Arguments]) -> list[str]:
     return [name for name, spec in specs(model).items() if spec.required]
+
+
+@cache
+def _shown(model: type[Arguments]) -> list[str]:
+    return [name for name, spec in specs(model).items() if not spec.hidden]
+
+
+def readable_part(model: type[Arguments], raw: Mapping[str, Any], reading: Reading) -> dict[str, Any]:
+    """Those top-level fields of a faulty call that are sound by themselves, each as it is read."""
+    found = {}
+    for name, spec in specs(model).items():
+        problems: list[str] = []
+        try:
+            if is_unset(value := raw.get(name)):
+                continue
+            if spec.reader and not spec.model:
+                found[name] = spec.reader.read(value, reading)
+            elif spec.model and (tidy := _nested(spec, spec.model, value, name, problems)) and not problems:
+                items = [spec.model.model_validate(each, context=reading) for each in (tidy if spec.most else [tidy])]
+                found[name] = items if spec.most else items[0]
+        except ValueError:
+            continue
+    return found
 
 
 def read_arguments(model: type[A], raw: Mapping[str, Any], reading: Reading) -> A:
@@ -80,9 +106,11 @@ def _tidy(model: type[Arguments], raw: Mapping[str, Any], prefix: str, problems:
     known, tidy = specs(model), {}
     for name, value in raw.items():
         if (spec := known.get(name)) is None:
-            # Looking for the nearest name is slow, and past the last problem shown it is wasted.
-            match = closest(name, known) if len(problems) < _MOST_PROBLEMS else None
-            hint = f"did you mean {match}?" if match else f"valid here: {', '.join(known)}"
+            if len(problems) >= _MOST_PROBLEMS:  # It is only counted.
+                problems.append("")
+                continue
+            match = closest(name, known)
+            hint = f"did you mean {match}?" if match else f"valid here: {', '.join(_shown(model))}"
             problems.append(f"{prefix}{quote(name)[1:].removesuffix(chr(34))}: unknown argument; {hint}")
         elif not is_unset(value):
             tidy[name] = _nested(spec, spec.model, value, prefix + name, problems) if spec.model else value

@@ -2,7 +2,8 @@
 
 from typing import Annotated, TypedDict
 
-from gearhead_mcp.tools.results.common import Choice, Named, Reasoned, RunnerUp
+from gearhead_mcp.tools.results.common import Choice, Named, Reasoned, RunnerUp, Verdict
+from gearhead_mcp.tools.results.drives import DriveFigures
 from gearhead_mcp.tools.results.traces import TraceResult
 from gearhead_mcp.units.systems import Quantity
 
@@ -15,7 +16,7 @@ class AverageResult(Reasoned):
     peak_torque: Quantity
     rms_torque: Quantity
     max_output_speed: Quantity
-    cycle_time: Quantity
+    cycle_time: Annotated[Quantity | None, "Absent in steady running."]
     exponent: Annotated[float, "Of the average torque."]
     trace: Trace
 
@@ -28,6 +29,20 @@ class BearingFigures(TypedDict):
 
 class GearAlternative(RunnerUp):
     life: Quantity | None
+    motor: Annotated[str | None, "Where motors are chosen: its best."]
+
+
+class Neighbour(GearAlternative):
+    ratio: float
+
+
+class Compared(GearAlternative):
+    verdict: Verdict
+    utilisations: Annotated[dict[str, float], "By check."]
+    output_bearing_life: Quantity | None
+    mass: Quantity | None
+    backlash: Quantity | None
+    stiffness: Annotated[Quantity | None, "At the peak torque."]
 
 
 class OtherSeries(Named):
@@ -37,16 +52,19 @@ class OtherSeries(Named):
 class GearChoice(Choice):
     ordering_code: Annotated[str | None, "Absent on a fail."]
     life: Annotated[Quantity | None, "The gear's L10. Absent if it has no bound."]
+    required_life: Annotated[Quantity | None, "In hours, where it was given otherwise."]
     average_torque: Quantity
     average_output_speed: Quantity
     permissible_impacts: Annotated[float | None, "For a strain-wave gear, with impact_duration."]
     output_bearing: BearingFigures | None
     input_bearing: BearingFigures | None
     alternatives: Annotated[list[GearAlternative], "Others that pass."]
+    comparison: Annotated[list[Compared] | None, "The models of `compare`, in their order."]
+    neighbouring_ratios: Annotated[list[Neighbour] | None, "Where the ratio asked for is not made, or only larger."]
     other_series: Annotated[OtherSeries | None, "On a fail: one that would pass, of a series that was not asked for."]
 
 
-class SelectResult(GearChoice):
+class SelectResult(GearChoice, DriveFigures):
     trace: Trace
 
 

@@ -3,7 +3,8 @@
 from typing import Annotated, TypedDict
 
 from gearhead_mcp.tools.results.common import Choice, Named, Reasoned, RunnerUp, Verdict
-from gearhead_mcp.tools.results.gears import GearChoice
+from gearhead_mcp.tools.results.drives import DriveFigures
+from gearhead_mcp.tools.results.gears import BearingFigures, GearChoice
 from gearhead_mcp.units.systems import Quantity
 
 
@@ -29,6 +30,7 @@ class InertiaResult(Reasoned):
     table_inertia: Quantity
     work_mass: Quantity
     work_inertia: Quantity
+    centre_of_gravity: Annotated[Quantity, "Of the whole, from the axis: a rotary_table's mass_offset."]
     parts: list[PartResult]
 
 
@@ -36,14 +38,18 @@ class MachineFigures(TypedDict):
     profile: Annotated[str, "The motion profile that these figures are for."]
     load_inertia: Quantity
     load_torque: Quantity
-    holding_torque: Annotated[Quantity | None, "At rest, under gravity."]
+    peak_torque: Annotated[Quantity, "Of the load, at the output."]
+    holding_torque: Annotated[Quantity | None, "What a brake must hold, anywhere on the path."]
     max_output_speed: Quantity
-    cycle_time: Quantity
+    cycle_time: Annotated[Quantity | None, "Absent in a run of unstated length."]
+    move_time: Annotated[Quantity | None, "Where it was solved for, as are the next two."]
+    accel_time: Quantity | None
+    dwell_time: Quantity | None
 
 
 class SegmentResult(TypedDict):
     torque: Quantity
-    time: Quantity
+    time: Quantity | None
     speed: Quantity
     peak_torque: Quantity | None
     peak_speed: Quantity | None
@@ -52,11 +58,10 @@ class SegmentResult(TypedDict):
 
 class PatternFigures(MachineFigures):
     average_output_speed: Quantity
-    peak_torque: Quantity
     rms_torque: Quantity
     average_torque: Quantity
-    travel: Annotated[Quantity, "Of the moves given: an angle, or a length on a linear axis."]
-    output_rotation: Annotated[Quantity | None, "The same travel as an angle, on a linear axis."]
+    travel: Annotated[Quantity | None, "Of the moves given: an angle, or a length on a linear axis."]
+    output_rotation: Annotated[Quantity | None, "The same travel at the gear's output."]
     max_linear_speed: Quantity | None
     segments: Annotated[list[SegmentResult], "As select_model takes them."]
 
@@ -96,6 +101,7 @@ class ActuatorRow(Named):
 class ActuatorResult(Choice, MachineFigures, ActuatorTorques):
     average_output_speed: Quantity
     friction_torque: Quantity
+    output_bearing: BearingFigures | None
     inertia_factor: Annotated[float, "As applied to this model."]
     shortest: Annotated[ShortestTimes, "What this model allows."]
     profiles: Annotated[list[ProfileResult] | None, "With no profile given: this model on each."]
@@ -103,25 +109,18 @@ class ActuatorResult(Choice, MachineFigures, ActuatorTorques):
     table: Annotated[list[ActuatorRow] | None, "When none fits: every model."]
 
 
-class MotorRequirements(TypedDict):
-    peak_torque: Quantity
-    rms_torque: Quantity
-    max_speed: Quantity
-    average_speed: Quantity
-    peak_power: Quantity
-    reflected_inertia: Quantity
-
-
 class Limits(TypedDict):
     max_payload: Quantity | None
     max_payload_stopped_by: str
+    min_payload: Annotated[Quantity | None, "With a counterweight; 0 if it passes empty."]
     min_move_time: Quantity | None
-    min_move_time_stopped_by: str
+    min_move_time_stopped_by: str | None
+    max_speed: Annotated[Quantity | None, "In steady running."]
+    max_speed_stopped_by: str | None
     note: str | None
 
 
-class AxisResult(GearChoice, MachineFigures):
-    motor_requirements: Annotated[MotorRequirements, "At the motor shaft."]
-    drive_torque_limit: Annotated[Quantity, "The motor torque to set as the drive's limit, to protect the gear."]
+class AxisResult(GearChoice, MachineFigures, DriveFigures):
     natural_frequency: Annotated[Quantity | None, "Torsional, of the load on the gear alone."]
+    dynamic_peak_torque: Annotated[Quantity | None, "An estimate, where a ramp is short against that period."]
     limits: Annotated[Limits | None, "How far this model can be pushed. Absent on a fail."]

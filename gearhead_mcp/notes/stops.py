@@ -1,0 +1,89 @@
+"""What a stall, an emergency stop or a crash does to the gear."""
+
+from gearhead_mcp.notes.wording import Weight, Wording, assumption, caution, phrase
+
+TORQUES = phrase(
+    "stop_torques",
+    "Against its momentary limit of {limit}: {torques}.",
+    "瞬時最大トルク {limit} に対して、{torques}です。",
+)
+TORQUE = phrase("stop_torque_is", "{name} {torque}", "{name} {torque}")
+SAFE_SPEED = phrase(
+    "safe_speed",
+    "A rigid stop is safe up to {speed} at the output.",
+    "衝突は出力回転速度 {speed} までなら許容範囲です。",
+)
+SAFE_LIMIT = phrase(
+    "safe_limit",
+    "A stall is safe with a drive limit of up to {limit}.",
+    "トルク制限が {limit} 以下なら拘束されても許容範囲です。",
+)
+HARD_STOP = caution(
+    "hard_stop",
+    "A crash into a rigid stop at top speed could put {torque} through the gear, above its momentary limit; it is safe up to {speed}.",
+    "最高回転速度で剛体に衝突すると減速機に最大 {torque} が加わり、瞬時最大トルクを超えます。{speed} までなら許容範囲です。",
+)
+SUDDEN = caution(
+    "sudden_stop",
+    "A stopping torque that comes on at once can ring up to twice as high, {torque}, which is above the momentary limit.",
+    "制動トルクが急に立ち上がると、振動で最大 2 倍の {torque} となり、瞬時最大トルクを超えます。",
+)
+STILL_DRIVEN = Wording(
+    "still_driven",
+    Weight.BREAKAGE,
+    "If the motor keeps pushing at peak torque through the crash, the gear sees up to {torque}.",
+    "衝突中もモータが最大トルクを出し続けると、減速機には最大 {torque} が加わります。",
+)
+TOO_QUICK = caution(
+    "stop_too_quick",
+    "The motor's peak torque alone cannot stop the load that quickly; it needs {time}.",
+    "モータの最大トルクだけではその時間で停止できません。{time} が必要です。",
+)
+COUNTED = caution(
+    "stops_counted",
+    "A strain-wave gear takes only a limited number of torques above its repeated peak of {torque}.",
+    "波動歯車は、起動・停止時ピークトルク {torque} を超えるトルクを受けられる回数に制限があります。",
+)
+METHOD = assumption(
+    "stop_method",
+    "Stops credit no gear loss. A rigid stop is an upper bound from the rotor's and gear's inertia alone, with the drive off.",
+    "停止時のトルクに減速機の損失は見込んでいません。衝突時の値は、駆動を切ったロータと減速機の慣性のみによる上限です。",
+)
+WHOLE_TORQUE = assumption(
+    "stop_whole_torque",
+    "With no load inertia given, the gear takes the whole stopping torque, which is an upper bound.",
+    "負荷慣性モーメントが未指定のため、制動トルクの全量が減速機に加わるものとしています（上限）。",
+)
+TOP_SPEED = assumption(
+    "stop_top_speed",
+    "With no speed given, the motor's top speed is taken: {speed} at the output.",
+    "回転速度が未指定のため、モータの最高回転速度（出力で {speed}）としています。",
+)
+BRAKE_IS_IMPACT = assumption(
+    "brake_is_impact",
+    "The braked stop, {torque} through the gear, is checked as an impact.",
+    "ブレーキ停止時のトルク {torque} を衝撃トルクとして判定しています。",
+)
+ONLY_STOPS = phrase(
+    "only_stops",
+    "only a stall and stops were judged",
+    "拘束と停止のみを判定しました",
+    "only a stall and stops were judged; use size_axis or select_model for the duty",
+)
+OVERSPEED = Wording(
+    "stop_overspeed",
+    Weight.DOUBT,
+    "That speed is {speed} at the motor, above its top speed of {top}.",
+    "その速度はモータ軸で {speed} となり、最高回転速度 {top} を超えます。",
+)
+NO_BRAKE_TORQUE = assumption(
+    "no_brake_torque",
+    "The brake's torque is not known, so the stop is at the motor's peak torque.",
+    "ブレーキトルクが不明のため、モータの最大トルクでの停止としています。",
+    "The brake's torque is not held, so the stop is at the motor's peak torque. Give motor.brake_torque for a braked stop.",
+)
+RATINGS_UNUSED = assumption(
+    "stop_ratings_unused",
+    "The motor's rated torque and speed have no part in a stop.",
+    "モータの定格トルクと定格回転速度は停止時の計算に使いません。",
+)

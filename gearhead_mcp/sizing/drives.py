@@ -1,0 +1,130 @@
+"""A duty and the motor that drives it, behind whichever gear: check one motor, or choose among many."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from operator import attrgetter
+
+import numpy as np
+
+from gearhead_mcp.catalog.rows import Gear
+from gearhead_mcp.notes import checks as notes
+from gearhead_mcp.sizing.checks import PASS_MARK, Check, Findings, against
+from gearhead_mcp.sizing.duty import Duty
+from gearhead_mcp.sizing.flowchart import Assessment
+from gearhead_mcp.sizing.laws import Array
+from gearhead_mcp.sizing.motors import MotorDemand, Shaft, check_motor
+from gearhead_mcp.sizing.pattern import Segment, speed_ends
+from gearhead_mcp.sizing.servo import Motor
+from gearhead_mcp.sizing.stops import Stop, emergency_stop
+
+
+@dataclass(kw_only=True, eq=False)
+class DriveFindings(Findings):
+    motor: Motor
+    demand: MotorDemand
+    stop: Stop
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Drive:
+    """All at the gear's output. `duties` are the cases of one cycle, and `average_speed` is of its worst ten minutes.
+
+    With several `motors`, each gear gets the best of them. `has_impact` means that the user gave an impact torque.
+    """
+
+    duties: Sequence[Duty]
+    top_speed: float
+    average_speed: float
+    load_inertia: float | None = None
+    holding_torque: float = 0.0
+    motors: Sequence[Motor] = ()
+    gear_efficiency: float | None = None
+    input_ratio: float = 1.0
+    has_impact: bool = False
+
+    def shaft(self, gear: Gear) -> Shaft:
+        return Shaft(gear, self.duties, self.average_speed, self.load_inertia, self.gear_efficiency, self.input_ratio)
+
+    def among(self, motors: Iterable[Motor]) -> "Drive":
+        return replace(self, motors=list(motors))
+
+    @staticmethod
+    def rank(pair: Assessment) -> tuple[float, float]:
+        """Among pairs of one gear size: the lowest rated power, and then the most margin."""
+        found = drive_of(pair)
+        return found.motor.rated_power if found else 0.0, pair.tightest.utilisation
+
+    def judge(self, gear: Gear) -> DriveFindings:
+        """Of the motors that pass, that with the lowest rated power and then the most margin; or the nearest miss."""
+        shaft = self.shaft(gear)
+        if len(self.motors) == 1:
+            return self._check(gear, shaft, self.motors[0])
+        least, tried = self._least_use(shaft), []
+        best: DriveFindings | None = None
+        for index in np.lexsort((least, self._figures[0])).tolist():
+            motor = self.motors[index]
+            if least[index] > (best.shortfall if best else PASS_MARK):
+                continue
+            if best and motor.rated_power > best.motor.rated_power:
+                break
+            tried.append(found := self._check(gear, shaft, motor))
+            if found.passed and (best is None or found.shortfall < best.shortfall):
+                best = found
+        if best:
+            return best
+        tried.append(self._check(gear, shaft, self.motors[int(least.argmin())]))
+        return min(tried, key=lambda each: each.shortfall)
+
+    @cached_property
+    def _figures(self) -> Array:
+        names = ("rated_power", "rotor_inertia", "peak_torque", "rated_torque", "max_speed", "max_average_speed")
+        return np.array(list(map(attrgetter(*names, "max_inertia_ratio"), self.motors)), dtype=float).T
+
+    def _least_use(self, shaft: Shaft) -> Array:
+        """For every motor at once, a utilisation that its true one cannot be below."""
+        _, rotor, peak, rated, top, average, ratio = self._figures
+        peaks, rms = shaft.least_torques(rotor)
+        speeds = (self.top_speed * shaft.ratio / top, shaft.average_speed / average)
+        least: Array = np.max([peaks / peak, rms / rated, *speeds, (shaft.inertia or 0.0) / (rotor * ratio)], axis=0)
+        return least * (1 - 1e-9)
+
+    def _check(self, gear: Gear, shaft: Shaft, motor: Motor) -> DriveFindings:
+        demand = shaft.demand(motor.rotor_inertia or 0.0)
+        judged = check_motor(motor, gear, demand, self.top_speed)
+        stop = emergency_stop(gear, motor, self.top_speed, self.load_inertia, self.holding_torque, self.input_ratio)
+        if motor.brake_torque and self.holding_torque:
+            held = self.holding_torque / shaft.ratio
+            judged.checks.append(Check("motor_brake_torque", "torque", held, motor.brake_torque, notes.USERS_MOTOR()))
+        if motor.brake_torque and stop.stop_torque:
+            name = "stop_torque" if self.has_impact else "momentary_torque"
+            judged.checks.append(against(gear, "momentary_torque", name, "torque", stop.stop_torque))
+        return DriveFindings(checks=judged.checks, skipped=judged.skipped, motor=motor, demand=demand, stop=stop)
+
+
+def drive_of(assessment: Assessment) -> DriveFindings | None:
+    return assessment.further if isinstance(assessment.further, DriveFindings) else None
+
+
+def segment_duty(segments: Sequence[Segment], top_speed: float = 0.0) -> Duty:
+    """The start, middle and end of each segment, with its peak torque at both ends.
+
+    Where no torque opposes the motion, they may all be sizes; the rotor's torque is then taken to add to each.
+    """
+    sizes = all(each.torque >= 0 for each in segments) or all(each.torque * each.speed >= 0 for each in segments)
+    rows, fastest = [], max(abs(each.speed) for each in segments)
+    for segment, (start, end) in zip(segments, speed_ends(segments, top_speed), strict=True):
+        torque, peak = (
+            np.copysign(each or segment.torque, segment.torque) for each in (segment.rms_torque, segment.peak_torque)
+        )
+        rate, sense = (end - start) / segment.time if segment.time else 0.0, np.sign(segment.speed)
+        if start == end and segment.speed:  # A stated top speed may be reached in any segment that could hold it.
+            start = end = sense * max(
+                abs(start), segment.peak_speed or 0.0, top_speed if abs(start) == fastest else 0.0
+            )
+        if sizes:
+            way = sense or 1.0
+            torque, peak, rate = way * abs(torque), way * abs(peak), way * abs(rate)
+        rows += [(0.0, peak, start, rate, np.sign(start) or sense), (segment.time, torque, segment.speed, rate, sense)]
+        rows.append((0.0, peak, end, rate, np.sign(end) or sense))
+    return Duty(*np.array(rows, dtype=float).T)

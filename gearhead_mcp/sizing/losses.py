@@ -1,0 +1,43 @@
+"""What a gear loses between motor and load. All of it is an estimate, from the few figures that are printed."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from gearhead_mcp.catalog.rows import Gear
+from gearhead_mcp.limits import HEAT_WINDOW
+from gearhead_mcp.sizing.pattern import Load, Segment, sustained
+
+
+class Losses(NamedTuple):
+    """At the gear's input: loss = max(|T|/R · (1/η − 1), `least`) + `seal`. With no `efficiency` known, η is 1."""
+
+    efficiency: float | None
+    least: float
+    seal: float
+
+    def driving(self, torque: float) -> float:
+        """The input torque that drives a load of `torque`, both referred to the input."""
+        return torque + max(torque * (1 / (self.efficiency or 1.0) - 1), self.least) + self.seal
+
+
+def losses(gear: Gear, efficiency: float | None = None) -> Losses:
+    """A strain-wave gear's efficiency holds at rated torque and falls below it, so it never loses less than there."""
+    efficiency, least = efficiency or gear.efficiency, gear.no_load_torque or 0.0
+    if gear.series.strain_wave and efficiency:
+        least = max(least, gear.rated_torque / gear.ratio * (1 / efficiency - 1))
+    return Losses(efficiency, least, gear.seal_torque or 0.0)
+
+
+def input_torques(gear: Gear, load: Load, segments: Sequence[Segment], loss: Losses) -> tuple[float, float | None]:
+    """Peak and RMS torque at the input, with every torque taken as driving and nothing for acceleration.
+
+    Without `segments` the RMS is a bound, and is not known for a cycle of over ten minutes.
+    """
+    peak = loss.driving(load.peak_torque / gear.ratio)
+    if not segments:
+        bound = load.rms_torque / gear.ratio / (loss.efficiency or 1.0) + loss.least + loss.seal
+        return peak, min(bound, peak) if load.cycle_time <= HEAT_WINDOW else None
+    sizes = ((abs(each.rms_torque or each.torque) / gear.ratio, each.speed) for each in segments)
+    squares = [(loss.driving(torque) if speed else torque) ** 2 for torque, speed in sizes]
+    return peak, math.sqrt(sustained([each.time for each in segments], squares))

@@ -1,0 +1,16 @@
+"""Mechanisms between the gear and the work. Model selection program manual MT1.0, sections 4 and 6, and our own.
+
+A mechanism is one dataclass with a `name`: its arguments, cycle, bearing load, limits and working all follow from it.
+These modules load at start-up, so they import numpy only where they use it.
+"""
+
+from gearhead_mcp.sizing.mechanisms.base import GRAVITY, MECHANISMS, Mechanism
+from gearhead_mcp.sizing.mechanisms.crank import Crank
+from gearhead_mcp.sizing.mechanisms.linear import BallScrew, Belt, LinearAxis, RackPinion, pitch_diameter
+from gearhead_mcp.sizing.mechanisms.rolling import Drum, Roller, Wheel
+from gearhead_mcp.sizing.mechanisms.rotary import Arm, PointMass, RotaryTable
+
+__all__ = [
+    "GRAVITY", "MECHANISMS", "Arm", "BallScrew", "Belt", "Crank", "Drum", "LinearAxis", "Mechanism", "PointMass",
+    "RackPinion", "Roller", "RotaryTable", "Wheel", "pitch_diameter",
+]  # fmt: skip

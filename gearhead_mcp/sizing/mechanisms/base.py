@@ -1,0 +1,211 @@
+"""What every mechanism has.
+
+Its payload is its work: a mass, but on a rotary table an inertia. Its process load is a force on a linear axis and a
+torque otherwise; it opposes the motion in either direction and stops with it. Methods speak of the mechanism's own
+shaft, and of all its drives together.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Annotated, Any, ClassVar, NamedTuple
+
+if TYPE_CHECKING:
+    from gearhead_mcp.sizing.laws import Array
+
+GRAVITY = 9.80665
+MECHANISMS: dict[str, "type[Mechanism]"] = {}
+
+Text = Callable[[float, str], str]  # an SI value and its kind, as the user reads it
+
+
+class Takes(NamedTuple):
+    """How a field is given: the name of its reader in tools.arguments.mechanisms, and a word for the assistant.
+
+    `alias` is the general name that the schema shows instead. A field that is `for_bearing` has no part in the torque.
+    """
+
+    reader: str
+    about: str | None = None
+    alias: str | None = None
+    for_bearing: bool = False
+
+
+Mass = Annotated[float, Takes("mass")]
+Payload = Annotated[float, Takes("mass", "Payload")]
+Inertia = Annotated[float, Takes("inertia")]
+Size = Annotated[float, Takes("size")]
+Diameter = Annotated[float, Takes("size", "Of pinion, pulley, wheel, drum or roller", "diameter")]
+Friction = Annotated[float, Takes("share", "0.1; wheel: rolling, 0.02")]
+ProcessForce = Annotated[float, Takes("force", "Opposes motion")]
+Incline = Annotated[float, Takes("incline", '"90 deg" lifts; or "5 %"')]
+StartAngle = Annotated[float | None, Takes("start_angle", 'Arm: 0 level, or "hanging"; else the worst')]
+
+
+class Shape(NamedTuple):
+    """What each load is multiplied by at an angle of the shaft. `bend` is half the slope of `inertia`."""
+
+    inertia: "Array | float" = 1.0
+    bend: "Array | float" = 0.0
+    gravity: "Array | float" = 1.0
+    resisting: "Array | float" = 1.0
+    standing: "Array | float" = 1.0
+
+
+class Instants(NamedTuple):
+    """The mechanism's own shaft through a cycle. `payload` and `direction` have one value a row.
+
+    `lossless` is the torque that the carried parts need, and `torque` what the shaft gives, each for one drive.
+    `peak` is the most that a pinion, pulley or drum passes on.
+    """
+
+    angle: "Array"
+    speed: "Array"
+    acceleration: "Array"
+    direction: "Array"
+    payload: "Array"
+    process_load: "Array"
+    lossless: "Array"
+    torque: "Array"
+    peak: float
+
+    def by_payload(self, function: Callable[[float], float]) -> "Array":
+        import numpy as np
+
+        return np.array([[function(payload)] for payload in self.payload.ravel().tolist()])
+
+    @property
+    def passed_on(self) -> "Array":
+        """The size of the torque in the mesh. Losses lower the shaft's torque when the load drives, but not this."""
+        return abs(self.torque).clip(abs(self.lossless))
+
+
+Forces = tuple["Array | float", "Array | float"]  # radial and axial
+
+
+@dataclass(frozen=True, kw_only=True)
+class Mechanism(ABC):
+    """With `efficiency_on_inertia` None, the losses act on inertia wherever the load passes through a mesh."""
+
+    efficiency: Annotated[float, Takes("efficiency", "0.9")] = 0.9
+    efficiency_on_inertia: Annotated[bool | None, Takes("flag", "false: the maker's printed method")] = None
+    stage_ratio: Annotated[float, Takes("stage_ratio", "Belt or gears after the gearhead")] = 1.0
+    stage_efficiency: Annotated[float, Takes("efficiency")] = 0.95
+    stage_diameter: Annotated[float | None, Takes("size", "Its pulley on the gearhead", for_bearing=True)] = None
+    stage_geared: Annotated[bool | None, Takes("flag", "Else a belt", for_bearing=True)] = None
+    drives: Annotated[int, Takes("count", "Gears that share the load")] = 1
+    extra_inertia: Inertia = 0.0
+    drag_torque: Annotated[float, Takes("torque")] = 0.0
+    standing_load: Annotated[float, Takes("standing", "Force or torque, also at rest: wind, tension")] = 0.0
+    own_bearings: Annotated[bool, Takes("flag", "The driven part has its own", for_bearing=True)] = False
+
+    name: ClassVar[str]
+    linear: ClassVar[bool] = False
+    payload_field: ClassVar[str] = "work_mass"
+    process_field: ClassVar[str] = "external_torque"
+    meshes: ClassVar[bool] = False  # whether the load passes through a nut, teeth, a belt or a linkage
+    swings: ClassVar[bool] = False  # whether its loads change with its angle
+    returns: ClassVar[bool] = True  # whether a lifted load has to come back
+    lacks: ClassVar[tuple[str, ...]] = ()  # inherited fields that make no sense for it
+
+    def __init_subclass__(cls, **options: Any) -> None:
+        super().__init_subclass__(**options)
+        if "name" in cls.__dict__:
+            MECHANISMS[cls.name] = cls
+
+    @property
+    def payload(self) -> float:
+        return float(getattr(self, self.payload_field))
+
+    @property
+    def process_load(self) -> float:
+        return float(getattr(self, self.process_field))
+
+    @property
+    def travel_per_radian(self) -> float:
+        """Metres for a linear axis; otherwise 1."""
+        return 1.0
+
+    @property
+    def under_gravity(self) -> bool:
+        """Whether gravity can drive the axis."""
+        return False
+
+    @property
+    def needs_holding(self) -> bool:
+        return self.under_gravity or self.standing_load != 0
+
+    @property
+    def has_stage(self) -> bool:
+        return self.stage_ratio != 1 or self.stage_diameter is not None or self.stage_geared is not None
+
+    @property
+    def loses_on_inertia(self) -> bool:
+        return self.meshes if self.efficiency_on_inertia is None else self.efficiency_on_inertia
+
+    @property
+    def start(self) -> float | None:
+        """The shaft's angle when the cycle starts. None if it matters and is not known."""
+        return getattr(self, "start_angle", 0.0)
+
+    @property
+    def rotating_inertia(self) -> float:
+        """The part of `inertia` that turns with the shaft, ahead of the mechanism's losses."""
+        return 0.0
+
+    @property
+    def standing_torque(self) -> float:
+        return self.standing_load * self.travel_per_radian
+
+    @abstractmethod
+    def inertia(self, payload: float) -> float:
+        """JL [kg·m²], without `extra_inertia`."""
+
+    def gravity_torque(self, payload: float) -> float:
+        """The torque that holds the load still; for an arm, when it is horizontal."""
+        return 0.0
+
+    def resisting_torque(self, payload: float, process_load: float) -> float:
+        """The torque that opposes motion in either direction, before losses."""
+        return process_load
+
+    def driving_torque(self, payload: float, process_load: float) -> float:
+        """TL in steady motion against gravity and all that resists; for an arm, when it is horizontal."""
+        return (abs(self.gravity_torque(payload)) + self.resisting_torque(payload, process_load)) / self.efficiency
+
+    def linear_travel(self, angle: float) -> float:
+        """The mechanism's travel for an angle of the gear's output, or its speed for the output's."""
+        return angle * self.travel_per_radian / self.stage_ratio
+
+    def shape(self, angle: "Array") -> Shape:
+        return Shape()
+
+    def forces(self, at: Instants) -> Forces:
+        """The loads on one gear's output bearing, if it carries the driven part."""
+        return 0.0, 0.0
+
+    @abstractmethod
+    def load_origin(self, at: Instants, text: Text) -> str:
+        """A note on where those loads come from."""
+
+    @property
+    def axial_input(self) -> str | None:
+        """The field without which the axial load is not known, while it is missing."""
+        return None
+
+    @property
+    def has_radial_load(self) -> bool:
+        return True
+
+    @property
+    def axial_offset(self) -> float:
+        return 0.0
+
+    @property
+    def passes_impact(self) -> bool:
+        """Whether `forces` follow from the shaft's torque, so that they are known under an impact too."""
+        return self.linear
+
+    def remarks(self, at: Instants, text: Text) -> Iterable[str]:
+        """Notes on what it assumes, and on inputs that are at odds with the motion."""
+        return ()

@@ -1,0 +1,109 @@
+"""A slider-crank, or a Scotch yoke."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Annotated
+
+from gearhead_mcp.errors import InputError
+from gearhead_mcp.notes import mechanisms as notes
+from gearhead_mcp.sizing.mechanisms.base import (
+    GRAVITY,
+    Forces,
+    Friction,
+    Incline,
+    Instants,
+    Mass,
+    Mechanism,
+    Payload,
+    ProcessForce,
+    Shape,
+    Size,
+    StartAngle,
+    Takes,
+    Text,
+)
+
+if TYPE_CHECKING:
+    from gearhead_mcp.sizing.laws import Array
+
+
+@dataclass(frozen=True, kw_only=True)
+class Crank(Mechanism):
+    """The slider is x = −r·cos θ + l·cos φ from the shaft, with sin φ = (r/l)·sin θ: θ = 0 is where it is nearest.
+
+    Torques are those at a lever of r, which `shape` scales by u = x′/r. The motion is the crank's.
+    """
+
+    crank_radius: Size
+    rod_length: Annotated[float | None, Takes("size", "None: Scotch yoke")] = None
+    work_mass: Payload = 0.0
+    table_mass: Mass = 0.0
+    friction: Friction = 0.1
+    external_force: ProcessForce = 0.0
+    incline: Incline = 0.0
+    start_angle: StartAngle = None
+
+    name = "crank"
+    process_field = "external_force"
+    meshes = True
+    swings = True
+
+    def __post_init__(self) -> None:
+        if self.rod_length is not None and self.rod_length < 1.1 * self.crank_radius:
+            raise InputError("mechanism.rod_length: it must be at least 1.1 times crank_radius, or the slider locks.")
+
+    @property
+    def under_gravity(self) -> bool:
+        return self.incline != 0
+
+    @property
+    def standing_torque(self) -> float:
+        return self.standing_load * self.crank_radius
+
+    def inertia(self, payload: float) -> float:
+        return (payload + self.table_mass) * self.crank_radius**2
+
+    def gravity_torque(self, payload: float) -> float:
+        return (payload + self.table_mass) * GRAVITY * math.sin(self.incline) * self.crank_radius
+
+    def resisting_torque(self, payload: float, process_load: float) -> float:
+        friction = self.friction * (payload + self.table_mass) * GRAVITY * round(math.cos(self.incline), 15)
+        return (process_load + friction) * self.crank_radius
+
+    def _linkage(self, angle: "Array") -> "tuple[Array, Array, Array]":
+        """u, du/dθ and cos φ."""
+        import numpy as np
+
+        share, sine, cosine = self.crank_radius / (self.rod_length or math.inf), np.sin(angle), np.cos(angle)
+        rod = np.sqrt(1 - (share * sine) ** 2)
+        slope = cosine - share * (cosine**2 - sine**2 + share**2 * sine**4) / rod**3
+        return sine * (1 - share * cosine / rod), slope, rod
+
+    def shape(self, angle: "Array") -> Shape:
+        """T = m·r²·(u²·α + u·u′·ω²) + F·r·u, from T·ω = d(½·m·v²)/dt + F·v."""
+        lever, slope, _ = self._linkage(angle)
+        return Shape(lever**2, lever * slope, lever, abs(lever), lever)
+
+    def forces(self, at: Instants) -> Forces:
+        """The force along the rod, with whatever resists the slider taken to add to it."""
+        import numpy as np
+
+        radius = self.crank_radius
+        inertia, held = at.by_payload(self.inertia), at.by_payload(self.gravity_torque) + self.standing_torque
+        resisting = at.by_payload(lambda payload: self.resisting_torque(payload, 0.0)) + at.process_load * radius
+
+        def along_the_rod(angle: "Array") -> "Array":
+            lever, slope, rod = self._linkage(angle)
+            carried = inertia * (lever * at.acceleration + slope * at.speed**2) + held
+            return (abs(carried) + resisting * abs(at.direction)) / (radius * rod * self.drives)
+
+        if self.start_angle is not None or not at.acceleration.any():
+            return along_the_rod(at.angle), 0.0
+        return along_the_rod(np.linspace(0, math.tau, 73)[:, None, None]).max(axis=0), 0.0
+
+    def load_origin(self, at: Instants, text: Text) -> str:
+        return notes.PIN_FORCE()
+
+    def remarks(self, at: Instants, text: Text) -> Iterator[str]:
+        yield notes.SCOTCH_YOKE() if self.rod_length is None else notes.MASSLESS_ROD()

@@ -1,0 +1,236 @@
+"""A carriage on a guide, driven by a screw, a pinion or a belt."""
+
+import math
+from abc import abstractmethod
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Annotated
+
+from gearhead_mcp.notes import mechanisms as notes
+from gearhead_mcp.sizing.mechanisms.base import (
+    GRAVITY,
+    Diameter,
+    Forces,
+    Friction,
+    Incline,
+    Instants,
+    Mass,
+    Mechanism,
+    Payload,
+    ProcessForce,
+    Size,
+    Takes,
+    Text,
+)
+
+if TYPE_CHECKING:
+    from gearhead_mcp.sizing.laws import Array
+
+STEEL = 7850.0  # kg/m³, SS400 in the manual's table
+Pretension = Annotated[float | None, Takes("force", "Per span", for_bearing=True)]
+OnSheave = Annotated[bool, Takes("flag", "Not on the driven pulley", for_bearing=True)]
+
+
+@dataclass(frozen=True, kw_only=True)
+class LinearAxis(Mechanism):
+    """A carriage on a guide that rises at `incline`. A counterweight hangs vertically and pulls it forwards."""
+
+    work_mass: Payload = 0.0
+    table_mass: Annotated[float, Takes("mass", "Carriage or vehicle")] = 0.0
+    friction: Friction = 0.1
+    external_force: ProcessForce = 0.0
+    incline: Incline = 0.0
+    counterweight: Mass = 0.0
+
+    linear = True
+    meshes = True
+    process_field = "external_force"
+
+    @property
+    def under_gravity(self) -> bool:
+        return self.incline != 0 or self.counterweight > 0
+
+    @property
+    @abstractmethod
+    def rotating_inertia(self) -> float:
+        """The inertia of the parts that turn with the shaft."""
+
+    def lifted_mass(self, payload: float) -> float:
+        return payload + self.table_mass
+
+    def sliding_mass(self, payload: float) -> float:
+        return self.lifted_mass(payload)
+
+    def inertia(self, payload: float) -> float:
+        """JL = Jrot + m·r², with r the travel per radian."""
+        return self.rotating_inertia + (self.sliding_mass(payload) + self.counterweight) * self.travel_per_radian**2
+
+    def gravity_torque(self, payload: float) -> float:
+        """(m·sin α − mC)·g·r."""
+        lifted = self.lifted_mass(payload) * math.sin(self.incline) - self.counterweight
+        return lifted * GRAVITY * self.travel_per_radian
+
+    def resisting_torque(self, payload: float, process_load: float) -> float:
+        """(F1 + μ·m·g·cos α)·r."""
+        friction = self.friction * self.sliding_mass(payload) * GRAVITY * round(math.cos(self.incline), 15)
+        return (process_load + friction) * self.travel_per_radian
+
+    def balanced_pull(self, at: Instants) -> "Array | float":
+        """What both sides of a pulley carry beyond their difference: twice the lighter side's pull, for one drive."""
+        if not self.counterweight:
+            return 0.0
+        acceleration = at.acceleration * self.travel_per_radian
+        carriage = at.by_payload(self.lifted_mass) * (GRAVITY * math.sin(self.incline) + acceleration)
+        lighter = (carriage + self.standing_load).clip(None, self.counterweight * (GRAVITY - acceleration))
+        both: Array = 2 * lighter.clip(0) / self.drives
+        return both
+
+    def remarks(self, at: Instants, text: Text) -> Iterator[str]:
+        if self.counterweight:
+            yield notes.COUNTERWEIGHT_HANGS()
+
+
+@dataclass(frozen=True, kw_only=True)
+class BallScrew(LinearAxis):
+    """With no `screw_mass`, a `screw_length` is of solid steel."""
+
+    lead: Size
+    screw_mass: Mass = 0.0
+    screw_diameter: Size = 0.0
+    screw_length: Annotated[float, Takes("size", "Steel")] = 0.0
+    coupling_inertia: Annotated[float, Takes("inertia", alias="extra_inertia")] = 0.0
+    thrust_on_gearhead: Annotated[bool | None, Takes("flag", "Screw has no thrust bearing", for_bearing=True)] = None
+
+    name = "ball_screw"
+
+    @property
+    def travel_per_radian(self) -> float:
+        return self.lead / math.tau
+
+    @property
+    def rotating_inertia(self) -> float:
+        """JC + WB·DB²/8."""
+        mass = self.screw_mass or STEEL * math.pi / 4 * self.screw_diameter**2 * self.screw_length
+        return self.coupling_inertia + mass * self.screw_diameter**2 / 8
+
+    def forces(self, at: Instants) -> Forces:
+        """The nut's force, which its losses do not change."""
+        return 0.0, at.lossless / self.travel_per_radian if self.thrust_on_gearhead else 0.0
+
+    def load_origin(self, at: Instants, text: Text) -> str:
+        return notes.SCREW_THRUST() if self.thrust_on_gearhead else notes.OWN_THRUST_BEARING()
+
+    @property
+    def axial_input(self) -> str | None:
+        return "thrust_on_gearhead" if self.thrust_on_gearhead is None else None
+
+    @property
+    def has_radial_load(self) -> bool:
+        return False
+
+    def remarks(self, at: Instants, text: Text) -> Iterator[str]:
+        yield from super().remarks(at, text)
+        if self.screw_diameter and not (self.screw_mass or self.screw_length):
+            yield notes.unused("screw_diameter", "screw_length")
+
+
+@dataclass(frozen=True, kw_only=True)
+class RackPinion(LinearAxis):
+    """`rack_mass` is what moves with the carriage; it is 0 for a fixed rack."""
+
+    pinion_diameter: Diameter
+    pinion_mass: Mass = 0.0
+    rack_mass: Annotated[float, Takes("mass", "If it moves")] = 0.0
+    pressure_angle: Annotated[float, Takes("pressure_angle", for_bearing=True)] = math.radians(20)
+
+    name = "rack_pinion"
+
+    @property
+    def travel_per_radian(self) -> float:
+        return self.pinion_diameter / 2
+
+    @property
+    def rotating_inertia(self) -> float:
+        """WPN·DPN²/8."""
+        return self.pinion_mass * self.pinion_diameter**2 / 8
+
+    def lifted_mass(self, payload: float) -> float:
+        return payload + self.table_mass + self.rack_mass
+
+    def forces(self, at: Instants) -> Forces:
+        return at.passed_on / (self.travel_per_radian * math.cos(self.pressure_angle)), 0.0
+
+    def load_origin(self, at: Instants, text: Text) -> str:
+        return notes.MESH_FORCE(angle=text(self.pressure_angle, "angle"))
+
+
+class Spans:
+    """The two spans of a belt round a driven pulley of this `radius`. With no `pretension` the peak pull is taken."""
+
+    def __init__(self, at: Instants, radius: float, pretension: float | None) -> None:
+        self.pull, self.peak, self.given = at.passed_on / radius, at.peak / radius, pretension is not None
+        # The peak pull keeps the slack span taut wherever the carriage is.
+        self.pretension = self.peak if pretension is None else pretension
+
+    @property
+    def force(self) -> "Array":
+        """Near the end of its travel one span takes the whole pull on top of its pretension."""
+        return 2 * self.pretension + self.pull
+
+    def origin(self, text: Text) -> str:
+        force = text(self.pretension, "force")
+        return notes.BELT_PULL(pretension=force if self.given else notes.PEAK_PULL(force=force))
+
+    def remarks(self, text: Text) -> Iterator[str]:
+        if self.pretension < self.peak * 0.999:
+            yield notes.BELT_SLACK(pretension=text(self.pretension, "force"), pull=text(self.peak, "force"))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Belt(LinearAxis):
+    """An endless belt on two like pulleys, so its own weight balances. A counterweight hangs on its other span."""
+
+    pulley_diameter: Diameter
+    pulley_mass: Annotated[float, Takes("mass", "Each of two")] = 0.0
+    belt_mass: Mass = 0.0
+    belt_pretension: Pretension = None
+    counterweight_on_sheave: OnSheave = False
+
+    name = "belt"
+
+    @property
+    def travel_per_radian(self) -> float:
+        return self.pulley_diameter / 2
+
+    @property
+    def rotating_inertia(self) -> float:
+        """2 · WP·DP²/8."""
+        return 2 * self.pulley_mass * self.pulley_diameter**2 / 8
+
+    def sliding_mass(self, payload: float) -> float:
+        """Friction acts on the belt's mass; the manual's pulley mass there is a misprint."""
+        return payload + self.table_mass + self.belt_mass
+
+    def spans(self, at: Instants) -> Spans:
+        return Spans(at, self.travel_per_radian, self.belt_pretension)
+
+    def forces(self, at: Instants) -> Forces:
+        return self.spans(at).force + (0.0 if self.counterweight_on_sheave else self.balanced_pull(at)), 0.0
+
+    def load_origin(self, at: Instants, text: Text) -> str:
+        origin = self.spans(at).origin(text)
+        return (
+            notes.WITH_BOTH_MASSES(origin=origin) if self.counterweight and not self.counterweight_on_sheave else origin
+        )
+
+    def remarks(self, at: Instants, text: Text) -> Iterator[str]:
+        yield from super().remarks(at, text)
+        if self.counterweight_on_sheave and not self.counterweight:
+            yield notes.unused("counterweight_on_sheave", "counterweight")
+        if self.counterweight_on_sheave or not self.counterweight:  # Hanging masses keep both spans taut.
+            yield from self.spans(at).remarks(text)
+
+
+def pitch_diameter(teeth: int, pitch: float | None = None, module: float | None = None) -> float:
+    """z·p/π for a toothed pulley, or z·m for a pinion."""
+    return teeth * (module or (pitch or 0.0) / math.pi)

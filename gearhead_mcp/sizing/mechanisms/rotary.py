@@ -1,0 +1,166 @@
+"""A table or an arm, bolted to the gear's flange."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Annotated, NamedTuple
+
+from gearhead_mcp.errors import InputError
+from gearhead_mcp.notes import mechanisms as notes
+from gearhead_mcp.sizing.mechanisms.base import (
+    GRAVITY,
+    Forces,
+    Inertia,
+    Instants,
+    Mass,
+    Mechanism,
+    Payload,
+    Shape,
+    StartAngle,
+    Takes,
+    Text,
+)
+
+if TYPE_CHECKING:
+    from gearhead_mcp.sizing.laws import Array
+
+ProcessTorque = Annotated[float, Takes("torque", "Opposes motion")]
+_ROUNDING = 0.995  # of an inertia that was worked out elsewhere
+
+
+class PointMass(NamedTuple):
+    """A negative radius is behind the pivot."""
+
+    mass: float
+    radius: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class RotaryTable(Mechanism):
+    """A table on a vertical axis. `supported_mass` and `mass_offset` load only the output bearing."""
+
+    work_inertia: Inertia = 0.0
+    table_inertia: Inertia = 0.0
+    external_torque: ProcessTorque = 0.0
+    supported_mass: Annotated[float | None, Takes("mass", "Rotary table's, with work", for_bearing=True)] = None
+    mass_offset: Annotated[float, Takes("length", "Its centre off the axis", for_bearing=True)] = 0.0
+
+    name = "rotary_table"
+    payload_field = "work_inertia"
+
+    def inertia(self, payload: float) -> float:
+        """JL = JW + JT."""
+        return payload + self.table_inertia
+
+    def forces(self, at: Instants) -> Forces:
+        mass = self.supported_mass or 0.0
+        return mass * self.mass_offset * (at.speed**4 + at.acceleration**2) ** 0.5, mass * GRAVITY
+
+    def load_origin(self, at: Instants, text: Text) -> str:
+        return notes.TABLE_WEIGHT()
+
+    @property
+    def axial_input(self) -> str | None:
+        return "supported_mass" if self.supported_mass is None else None
+
+    @property
+    def has_radial_load(self) -> bool:
+        return bool(self.supported_mass and self.mass_offset)
+
+    @property
+    def axial_offset(self) -> float:
+        return self.mass_offset
+
+    def remarks(self, at: Instants, text: Text) -> Iterator[str]:
+        least, given = (self.supported_mass or 0.0) * self.mass_offset**2, self.inertia(float(at.payload.max()))
+        if given + self.extra_inertia < least * _ROUNDING:
+            raise InputError(
+                f"mechanism.table_inertia: with work_inertia it is {text(given, 'inertia')}, but supported_mass at "
+                f"mass_offset alone has at least {text(least, 'inertia')} (m·e²). Give the inertia about the axis "
+                "of rotation, as load_inertia does with `offset`."
+            )
+        if self.mass_offset and self.supported_mass is None:
+            yield notes.unused("mass_offset", "supported_mass")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Arm(Mechanism):
+    """Masses along an arm on a horizontal axis, with the work at its tip. Angles rise from the horizontal.
+
+    `total_inertia` replaces the sum of the parts. With no `start_angle` each figure is that of its worst start.
+    """
+
+    arm_length: Annotated[float, Takes("size", "Pivot to work_mass")] = 0.0
+    work_mass: Payload = 0.0
+    arm_mass: Annotated[float, Takes("mass", "Uniform bar")] = 0.0
+    work_inertia: Inertia = 0.0
+    start_angle: StartAngle = None
+    counterweight: Mass = 0.0
+    counterweight_radius: Annotated[float, Takes("size")] = 0.0
+    external_torque: ProcessTorque = 0.0
+    masses: Annotated[tuple[PointMass, ...], Takes("masses", "On an arm")] = ()
+    total_inertia: Annotated[float | None, Takes("inertia", "Arm's, about the pivot")] = None
+
+    name = "arm"
+    swings = True
+
+    @property
+    def under_gravity(self) -> bool:
+        return True
+
+    @property
+    def reach(self) -> float:
+        """Where the work sits: at the tip, or else at the outermost mass."""
+        return self.arm_length or max((abs(each.radius) for each in self.masses), default=0.0)
+
+    def points(self, payload: float) -> list[PointMass]:
+        return [PointMass(payload, self.reach), PointMass(self.counterweight, -self.counterweight_radius), *self.masses]
+
+    def mass(self, payload: float) -> float:
+        return self.arm_mass + sum(each.mass for each in self.points(payload))
+
+    def unbalance(self, payload: float) -> float:
+        """Σ m·r [kg·m] along the arm."""
+        return self.arm_mass * self.reach / 2 + sum(mass * radius for mass, radius in self.points(payload))
+
+    def summed_inertia(self, payload: float) -> float:
+        """Σ m·r² + mA·L²/3 + JW."""
+        points = sum(mass * radius**2 for mass, radius in self.points(payload))
+        return points + self.arm_mass / 3 * self.reach**2 + self.work_inertia
+
+    def inertia(self, payload: float) -> float:
+        if self.total_inertia is None:
+            return self.summed_inertia(payload)
+        return self.total_inertia + (payload - self.work_mass) * self.reach**2
+
+    def gravity_torque(self, payload: float) -> float:
+        return self.unbalance(payload) * GRAVITY
+
+    def shape(self, angle: "Array") -> Shape:
+        import numpy as np
+
+        return Shape(gravity=np.cos(angle).round(15))
+
+    def forces(self, at: Instants) -> Forces:
+        import numpy as np
+
+        weight, unbalance = at.by_payload(self.mass) * GRAVITY, at.by_payload(self.unbalance)
+        if self.start_angle is None:  # At some start the inertial force lines up with the weight.
+            return (weight + abs(unbalance) * np.hypot(at.speed**2, at.acceleration)) / self.drives, 0.0
+        along = weight * np.sin(at.angle) - unbalance * at.speed**2
+        across = weight * np.cos(at.angle) + unbalance * at.acceleration
+        return np.hypot(along, across) / self.drives, 0.0
+
+    def load_origin(self, at: Instants, text: Text) -> str:
+        return notes.ARM_WEIGHT()
+
+    def remarks(self, at: Instants, text: Text) -> Iterator[str]:
+        least = self.summed_inertia(self.work_mass)
+        if self.total_inertia is not None and self.total_inertia < least * _ROUNDING:
+            raise InputError(
+                f"mechanism.total_inertia: given {text(self.total_inertia, 'inertia')}, but the masses alone have "
+                f"{text(least, 'inertia')} (Σ m·r²). Give the inertia about the pivot, or leave it out."
+            )
+        if self.counterweight_radius and not self.counterweight:
+            yield notes.unused("counterweight_radius", "counterweight")
+        if self.total_inertia is not None and self.work_inertia:
+            yield notes.IN_TOTAL_INERTIA()

@@ -1,0 +1,43 @@
+"""The load ringing on the gear's stiffness after a short ramp."""
+
+import math
+
+import numpy as np
+
+from gearhead_mcp.sizing.cycle import Cycle
+from gearhead_mcp.sizing.gears import natural_frequency
+
+DAMPING = 0.03  # of critical; an assumption, as the maker prints none
+SHORT_RAMP = 2.0  # periods
+_STEPS_A_PERIOD = 48
+_SETTLING = 30  # periods, after which 0.4 % of the ringing is left
+
+
+def dynamic_peak(cycle: Cycle, stiffness: float) -> float | None:
+    """The peak torque in the gear if its input follows the motion exactly. None unless some ramp is short.
+
+    The inertial torque goes through a damped spring and mass; the rest is taken as it is.
+    """
+    if not cycle.max_inertia:
+        return None
+    period = 1 / natural_frequency(stiffness, cycle.max_inertia)
+    if not any(phase.stage in ("accel", "decel") and phase.duration < SHORT_RAMP * period for phase in cycle.phases):
+        return None
+    # Time is counted in periods, and a phase that outlasts the ringing is shortened. The last rest lets it die away.
+    clock, now = np.empty_like(cycle.time), 0.0
+    for phase in cycle.phases:
+        span = _SETTLING if phase is cycle.phases[-1] else min(phase.duration / period, _SETTLING)
+        local = cycle.time[phase.rows] - cycle.time[phase.rows][0, 0]
+        clock[phase.rows] = now + span * (local / phase.duration if phase.duration else np.linspace(0, 1, local.size))
+        now += span
+    shortest = min(phase.duration for phase in cycle.phases if phase.stage in ("accel", "decel")) / period
+    step = max(min(1 / _STEPS_A_PERIOD, shortest / 8), now / 200_000)
+    steps, clock = np.arange(step / 2, now, step), np.maximum.accumulate(clock.ravel())
+    inertial = np.interp(steps, clock, (cycle.torque - cycle.load_torque).ravel())
+    steady = np.interp(steps, clock, cycle.load_torque.ravel())
+    size = 2 * len(steps)
+    ratio = np.fft.rfftfreq(size, step)
+    response = (1 + 2j * DAMPING * ratio) / (1 - ratio**2 + 2j * DAMPING * ratio)
+    ringing = np.fft.irfft(np.fft.rfft(inertial, size) * response, size)[: len(steps)]
+    peak = float(np.abs(steady + ringing).max())
+    return peak if math.isfinite(peak) else None

@@ -1,0 +1,119 @@
+"""What a motor can do to its gear: at a stall, in an emergency stop, and against a rigid stop. No loss is credited."""
+
+import math
+from typing import NamedTuple
+
+from gearhead_mcp.catalog.rows import Gear, TorsionCurve
+from gearhead_mcp.sizing.checks import Findings, against, lacks, no_data
+from gearhead_mcp.sizing.servo import Motor
+
+
+class Stop(NamedTuple):
+    """Torques through the gear, at its output. Each is None if a figure that it needs is not known.
+
+    `slowing` is the motor's or brake's torque behind `stop_torque`, and `input_inertia` is referred to the output.
+    """
+
+    stall_torque: float | None
+    stop_torque: float | None
+    hard_stop_torque: float | None
+    safe_speed: float | None
+    safe_motor_torque: float
+    speed: float
+    ratio: float
+    input_inertia: float
+    load_inertia: float | None
+    standing_torque: float
+    slowing: float | None
+
+
+def shared_torque(
+    input_torque: float, input_inertia: float, load_inertia: float, standing_torque: float = 0.0
+) -> float:
+    """T = (Tin·JL + Ts·Jin) / (JL + Jin): both masses slow alike, while a standing load Ts drives the motion."""
+    whole = load_inertia + input_inertia
+    return (input_torque * load_inertia + standing_torque * input_inertia) / whole if whole else input_torque
+
+
+def _spans(curve: TorsionCurve) -> list[tuple[float, float]]:
+    """Each slope with the torque at which it ends. A soft start is left out, which errs high."""
+    spans = list(zip((*curve.knees, math.inf), curve.slopes, strict=True))
+    return spans[1:] if curve.soft_start else spans
+
+
+def stored_energy(curve: TorsionCurve, torque: float) -> float:
+    """E = Σ (T2² − T1²) / 2K over the slopes that the torque spans."""
+    energy = start = 0.0
+    for end, slope in _spans(curve):
+        energy, start = energy + (min(torque, end) ** 2 - start**2) / (2 * slope), min(torque, end)
+    return energy
+
+
+def torque_for_energy(curve: TorsionCurve, energy: float) -> float:
+    start = 0.0
+    for end, slope in _spans(curve):
+        if (torque := math.sqrt(start**2 + 2 * slope * (energy - stored_energy(curve, start)))) <= end:
+            break
+        start = end
+    return torque
+
+
+def emergency_stop(
+    gear: Gear,
+    motor: Motor,
+    speed: float,
+    load_inertia: float | None = None,
+    standing_torque: float = 0.0,
+    input_ratio: float = 1.0,
+    stop_time: float | None = None,
+) -> Stop:
+    """The stop is in `stop_time`, or by the brake, or at peak torque: the harder of the first two if both are known.
+
+    With no `load_inertia` the gear takes the whole of that torque. Against a rigid stop, the energy ½·Jin·ω² of the
+    rotor and the gear's input goes into the gear's stiffness.
+    """
+    ratio, curve = gear.ratio * input_ratio, gear.grades[0].curve
+    inertia = (motor.rotor_inertia or 0.0) * ratio**2 + (gear.inertia or 0.0) * gear.ratio**2
+    timed = load_inertia * speed / stop_time + standing_torque if stop_time and load_inertia is not None else None
+    slowing = motor.brake_torque or (motor.peak_torque if timed is None else None)
+    stop = slowing and slowing * ratio
+    if stop and load_inertia is not None:
+        stop = shared_torque(stop, inertia, load_inertia, standing_torque)
+    if timed is not None and timed >= (stop or 0.0):
+        stop, slowing = timed, None
+    hard = safe = None
+    if curve and motor.rotor_inertia:
+        hard = torque_for_energy(curve, inertia * speed**2 / 2) if speed else None
+        safe = math.sqrt(2 * stored_energy(curve, gear.momentary_torque) / inertia)
+    stall, limit = motor.peak_torque and motor.peak_torque * ratio, gear.momentary_torque / ratio
+    return Stop(stall, stop, hard, safe, limit, speed, ratio, inertia, load_inertia, standing_torque, slowing)
+
+
+def check_stop(gear: Gear, motor: Motor, stop: Stop) -> Findings:
+    """Each torque against the momentary limit. All three are what is asked, so one that is not known is missed."""
+    findings = Findings()
+    for name in ("stall_torque", "stop_torque", "hard_stop_torque"):
+        if torque := getattr(stop, name):
+            findings.checks.append(against(gear, "momentary_torque", name, "torque", torque))
+        elif name != "hard_stop_torque":
+            findings.skipped.append(lacks(name, "motor.peak_torque")._replace(asked=True))
+        elif gear.grades[0].curve:
+            findings.skipped.append(
+                lacks(name, "speed" if motor.rotor_inertia else "motor.rotor_inertia")._replace(asked=True)
+            )
+        else:
+            findings.skipped.append(no_data(name, gear.series.name, "stiffness"))
+    return findings
+
+
+def driven_crash(stop: Stop) -> float | None:
+    """A rigid stop with the motor still at peak torque Ts: T = Ts + √(Ts² + T0²), for a straight spring."""
+    if not (stop.stall_torque and stop.hard_stop_torque):
+        return None
+    return stop.stall_torque + math.hypot(stop.stall_torque, stop.hard_stop_torque)
+
+
+def least_stop_time(stop: Stop) -> float | None:
+    """t = (JL + Jin)·ω / (Tstall − Ts)."""
+    spare = (stop.stall_torque or 0.0) - stop.standing_torque
+    return (stop.input_inertia + (stop.load_inertia or 0.0)) * stop.speed / spare if spare > 0 else None

@@ -1,0 +1,176 @@
+"""The `mechanism` argument, made from the fields of every mechanism."""
+
+import dataclasses
+import math
+from collections.abc import Iterator, Mapping
+from functools import cache
+from typing import TYPE_CHECKING, Annotated, Any, get_type_hints
+
+from pydantic import create_model
+
+from gearhead_mcp.errors import InputError
+from gearhead_mcp.limits import MAX_PARTS
+from gearhead_mcp.sizing.mechanisms import MECHANISMS, Mechanism, PointMass, pitch_diameter
+from gearhead_mcp.sizing.mechanisms.base import Takes
+from gearhead_mcp.tools.arguments import fields
+from gearhead_mcp.tools.arguments.fields import (
+    HIDDEN,
+    Arguments,
+    AtMost,
+    Problem,
+    Reader,
+    Reading,
+    about,
+    choice,
+    is_nonzero,
+    needs,
+    number,
+    plain_word,
+    quantity,
+    refuses,
+)
+
+# The field that gives the size of the teeth, whose count can stand for a diameter.
+_TOOTH_SIZES = {"belt": "belt_pitch", "rack_pinion": "pinion_module"}
+_NAMED_ANGLES = {"hanging": -math.pi / 2, "down": -math.pi / 2, "level": 0.0, "horizontal": 0.0, "upright": math.pi / 2}
+_ANGLE = quantity("angle")
+
+
+def _start_angle(given: Any, reading: Reading) -> float:
+    named = _NAMED_ANGLES.get(plain_word(given))
+    return float(_ANGLE.read(given, reading)) if named is None else named
+
+
+def _standing(given: Any, reading: Reading) -> float:
+    if reading.mechanism is None:  # The type is at fault and is reported; this value is never used.
+        return 0.0
+    kind = "force" if reading.mechanism.process_field == "external_force" else "torque"
+    try:
+        return float(quantity(kind).read(given, reading))
+    except InputError as error:
+        raise InputError(f"{error} (on a {reading.mechanism.name} it is a {kind})") from None
+
+
+class PointMassArguments(Arguments):
+    mass: fields.Mass
+    radius: Annotated[float, quantity("length")]
+
+
+_READERS: dict[str, Any] = {
+    "mass": fields.Mass,
+    "inertia": fields.Inertia,
+    "size": fields.PositiveLength,
+    "length": fields.Length,
+    "force": fields.ForceSize,
+    "torque": fields.TorqueSize,
+    "efficiency": fields.Efficiency,
+    "flag": fields.Flag,
+    "share": Annotated[float, number(0, 1)],
+    "count": Annotated[int, number(1, 1000, whole=True)],
+    "stage_ratio": Annotated[float, number(0.01, 10_000)],
+    "incline": Annotated[float, fields.angle_between(-90, 90)],
+    "pressure_angle": Annotated[float, fields.angle_between(0, 45)],
+    "start_angle": Annotated[float, Reader(_ANGLE.schema, f'{_ANGLE.wanted}, or "hanging"', _start_angle, True)],
+    "standing": Annotated[float, Reader(_ANGLE.schema, "give a force, or on a table or arm a torque", _standing, True)],
+    "masses": Annotated[list[PointMassArguments], AtMost(MAX_PARTS)],
+}
+
+
+@cache
+def own_fields(kind: type[Mechanism]) -> dict[str, Takes]:
+    """Its particular fields first, and then those that every mechanism has."""
+    hints, shared = get_type_hints(kind, include_extras=True), {field.name for field in dataclasses.fields(Mechanism)}
+    names = sorted((field.name for field in dataclasses.fields(kind)), key=shared.__contains__)
+    return {name: hints[name].__metadata__[0] for name in names if name not in kind.lacks}
+
+
+def _aliases(kind: type[Mechanism]) -> dict[str, str]:
+    """The field that each general name stands for."""
+    own = own_fields(kind)
+    return {takes.alias: name for name, takes in own.items() if takes.alias and takes.alias not in own}
+
+
+def mechanism_type(given: Any) -> type[Mechanism] | None:
+    return MECHANISMS.get(plain_word(given.get("type"))) if isinstance(given, Mapping) else None
+
+
+class _Common(Arguments):
+    type: Annotated[str, choice(*MECHANISMS)]
+
+    @classmethod
+    def conflicts(cls, given: Mapping[str, Any]) -> Iterator[Problem]:
+        if (kind := mechanism_type(given)) is None:
+            return
+        own, aliases, tooth_size = own_fields(kind), _aliases(kind), _TOOTH_SIZES.get(kind.name)
+        by_teeth = ("teeth", tooth_size) if tooth_size else ()
+        others = (field for field in given if field not in (*own, *aliases, *by_teeth, "type"))
+        shown = dict.fromkeys(takes.alias or name for name, takes in own.items())
+        yield from refuses(given, f"not a field of {kind.name}, which takes {', '.join(shown)}", *others)
+        if toothed := given.keys() & set(by_teeth):
+            yield from needs(given, f"teeth and {tooth_size} go together", *by_teeth)
+        for field in (field.name for field in dataclasses.fields(kind) if field.default is dataclasses.MISSING):
+            alias, teeth = own[field].alias or field, f", or teeth and {tooth_size}" if tooth_size else ""
+            found = sorted(given.keys() & {field, alias})
+            if len(found) + bool(toothed) > 1:
+                yield found[-1], f"give one {alias}{teeth}, not both"
+            elif not (found or toothed):
+                general = f" (or {alias})" if alias != field else ""
+                yield field, f'missing; a {kind.name} needs it{general}; give a length such as "50 mm"{teeth}'
+        yield from _companions(given, kind)
+
+    def build(self, centred_swing: float | None = None) -> Mechanism:
+        """`centred_swing` is the whole of a swing that was given as ± about the start angle."""
+        given = self.given()
+        kind = MECHANISMS[given.pop("type")]
+        if teeth := given.pop("teeth", None):
+            given["diameter"] = pitch_diameter(teeth, given.pop("belt_pitch", None), given.pop("pinion_module", None))
+        if "masses" in given:
+            given["masses"] = tuple(PointMass(each.mass, each.radius) for each in given["masses"])
+        if "efficiency" in given and not kind.meshes:
+            given.setdefault("efficiency_on_inertia", True)
+        if given.get("stage_ratio") == 1:
+            given.setdefault("stage_geared", False)
+        if centred_swing and "start_angle" in given:
+            given["start_angle"] -= centred_swing / 2
+        aliases = _aliases(kind)
+        return kind(**{aliases.get(name, name): value for name, value in given.items()})
+
+
+def _companions(given: Mapping[str, Any], kind: type[Mechanism]) -> Iterator[Problem]:
+    """The fields that mean nothing without another."""
+    own = own_fields(kind)
+    moved = [field for field in own if field.startswith(("work_", "table_", "arm_mass", "masses", "total_", "roller_"))]
+    if not given.keys() & {*moved, kind.process_field, "extra_inertia", "drag_torque", "standing_load"}:
+        yield kind.payload_field, f"missing; say what is moved, with {' or '.join(moved)}"
+    if "arm_length" in own and ("masses" not in given or given.keys() & {"work_mass", "arm_mass"}):
+        yield from needs(given, 'an arm needs it, or only masses; give a length such as "50 mm"', "arm_length")
+    if "screw_mass" in own and (is_nonzero(given.get("screw_mass"), "mass") or "screw_length" in given):
+        yield from needs(given, "the screw's inertia needs it", "screw_diameter")
+        if "screw_mass" in given:
+            yield from refuses(given, "give it or screw_mass, not both", "screw_length")
+    if "counterweight_radius" in own and is_nonzero(given.get("counterweight"), "mass"):
+        yield from needs(given, "an arm's counterweight needs it", "counterweight_radius")
+    if given.keys() & {"stage_efficiency", "stage_diameter", "stage_geared"}:
+        yield from needs(given, "a stage after the gear needs it; give 1 if it does not reduce", "stage_ratio")
+
+
+def _model() -> type[_Common]:
+    every: dict[str, Any] = {}
+    taken = [each for kind in MECHANISMS.values() for each in own_fields(kind).items()]
+    for name, takes in sorted(taken, key=lambda each: each[0] in Mechanism.__dataclass_fields__):
+        hint = _READERS[takes.reader]
+        if takes.alias:  # The schema shows only the general name.
+            every.setdefault(name, (Annotated[hint, HIDDEN] | None, about(f"As {takes.alias}")))
+        every.setdefault(
+            name if takes.alias in Mechanism.__dataclass_fields__ else takes.alias or name,
+            (hint | None, about(takes.about)),
+        )
+    every["teeth"] = (Annotated[int, number(5, 1000, whole=True)] | None, about("With pitch or module, for diameter"))
+    every |= dict.fromkeys(_TOOTH_SIZES.values(), (fields.PositiveLength | None, None))
+    return create_model("MechanismArguments", __base__=_Common, **every)
+
+
+if TYPE_CHECKING:
+    MechanismArguments = _Common
+else:
+    MechanismArguments = _model()

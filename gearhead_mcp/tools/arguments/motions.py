@@ -1,0 +1,86 @@
+"""The `motion` argument."""
+
+from collections.abc import Iterator, Mapping
+from typing import Annotated, Any
+
+from pydantic import Field
+
+from gearhead_mcp.limits import MAX_MOVES
+from gearhead_mcp.tools.arguments.fields import (
+    Arguments,
+    AtMost,
+    Duration,
+    Flag,
+    ForceSize,
+    Inertia,
+    Mass,
+    Period,
+    PositiveTime,
+    Problem,
+    Reader,
+    Reading,
+    TorqueSize,
+    about,
+    choice,
+    plain_word,
+    refuses,
+    travel,
+)
+from gearhead_mcp.units.phrases import half_range
+
+PROFILES = (
+    "trapezoid_25", "triangle", "s_curve", "cycloidal", "modified_sine", "modified_trapezoid", "polynomial_345"
+)  # fmt: skip
+Profile = Annotated[str, choice(*PROFILES, also=("trapezoid",))]
+_TRAVEL = travel("length", "angle", "any")
+
+
+class Centred(float):
+    """A whole swing that was given as ± its half."""
+
+
+def _distance(given: Any, reading: Reading) -> float:
+    half = half_range(given)
+    return Centred(2 * _TRAVEL.read(half, reading)) if half else float(_TRAVEL.read(given, reading))
+
+
+class MoveArguments(Arguments):
+    distance: Annotated[float, _TRAVEL] = Field(description="Negative goes back")
+    move_time: PositiveTime | None = None
+    dwell_time: Duration = 0.0
+    work_mass: Mass | None = None
+    work_inertia: Inertia | None = None
+    external_force: ForceSize | None = None
+    external_torque: TorqueSize | None = None
+
+
+class MotionArguments(Arguments):
+    distance: Annotated[float, Reader(_TRAVEL.schema, _TRAVEL.wanted, _distance, True)] | None = about(
+        'Length or angle; "±60 deg" swings about start_angle'
+    )
+    move_time: PositiveTime | None = None
+    max_speed: Annotated[float, travel("linear_speed", "speed", "positive")] | None = None
+    acceleration: Annotated[float, travel("linear_acceleration", "acceleration", "positive")] | None = None
+    accel_time: PositiveTime | None = None
+    constant_time: Duration | None = None
+    decel_time: PositiveTime | None = None
+    dwell_time: Duration | None = about("Rest after each move")
+    cycle_time: Period | None = about('Instead of dwell; or a rate, "40/min"')
+    profile: Profile | None = None
+    jerk_time: PositiveTime | None = None
+    moves: Annotated[list[MoveArguments], AtMost(MAX_MOVES)] | None = None
+    one_way: Flag = about("Else gravity adds the way back", False)
+
+    @classmethod
+    def conflicts(cls, given: Mapping[str, Any]) -> Iterator[Problem]:
+        profile = plain_word(given.get("profile"))
+        if "moves" in given:
+            yield from refuses(
+                given, "each of the moves has its own", "distance", "move_time", "constant_time", "dwell_time"
+            )
+        if "dwell_time" in given:
+            yield from refuses(given, "too much: give it or dwell_time, not both", "cycle_time")
+        if profile in ("trapezoid_25", "triangle") and given.keys() & {"accel_time", "constant_time", "decel_time"}:
+            yield "profile", f"{profile} sets the times itself; leave it out, or give distance and move_time"
+        if profile != "s_curve":
+            yield from refuses(given, 'it needs profile "s_curve"', "jerk_time")

@@ -1,0 +1,296 @@
+"""The `motor` argument, and what select_model and size_axis say of the motor and of a stop."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from gearhead_mcp.errors import InputError
+from gearhead_mcp.notes import checks, stops
+from gearhead_mcp.notes import motors as notes
+from gearhead_mcp.notes import summary as said
+from gearhead_mcp.sizing.checks import PASS_MARK, Skipped
+from gearhead_mcp.sizing.losses import input_torques, losses
+from gearhead_mcp.sizing.pattern import Segment
+from gearhead_mcp.sizing.servo import Motor, from_catalog
+from gearhead_mcp.sizing.stops import Stop
+from gearhead_mcp.tools import present
+from gearhead_mcp.tools.arguments.drives import FIGURES, OneMotorArguments
+from gearhead_mcp.tools.choosing import Chosen
+from gearhead_mcp.tools.gearheads import Said
+from gearhead_mcp.tools.results.drives import (
+    DriveFigures,
+    MotorAlternative,
+    MotorRequirements,
+    MotorResult,
+    StopFigures,
+)
+from gearhead_mcp.units.systems import Units
+
+if TYPE_CHECKING:
+    from gearhead_mcp.sizing.drives import Drive, DriveFindings
+    from gearhead_mcp.sizing.motors import MotorDemand
+
+_OTHER_MAKERS = 2
+_LOOSER_RATIO = 3.0  # times the default, which drives with good tuning reach
+
+
+def read_motors(given: OneMotorArguments | None, needs_brake: bool) -> list[Motor]:
+    """The motor, or all from which one is to be chosen. A brake is taken where one is needed, unless it is declined."""
+    if given is None:
+        return []
+    values = given.given()
+    ratio, stated = (
+        values.get("max_inertia_ratio"),
+        given.brake if given.brake is not None else given.model and given.model.brake,
+    )
+    if given.brake_torque and stated is False:
+        raise InputError("motor.brake_torque: given for a motor with no brake. Leave out one or the other.")
+    if given.model and None not in (given.brake, given.model.brake) and given.brake != given.model.brake:
+        raise InputError("motor.brake: it contradicts the order number in motor.model. Give one or the other.")
+    brake = bool(needs_brake or given.brake_torque) if stated is None else stated
+    if given.model:
+        row = given.model.motor
+        if (stated or given.brake_torque) and not row.brake_version:
+            raise InputError(
+                f"motor.brake: no brake version of {row.model} is held. Choose another, or give its figures."
+            )
+        return [from_catalog(row, brake and row.brake_version, given.brake_torque, ratio)]
+    if family := values.get("series"):
+        if not (rows := [row for row in family if row.brake_version or not brake]):
+            raise InputError('motor.series: no brake version of these is held. Give "any", or brake false.')
+        return [from_catalog(row, brake, given.brake_torque, ratio) for row in rows]
+    figures = {name: values[name] for name in (*FIGURES, "max_inertia_ratio", "brake_torque") if name in values}
+    if (power := values.get("rated_power")) and given.rated_speed:
+        torque = figures.setdefault("rated_torque", power / given.rated_speed)
+        if abs(torque * given.rated_speed / power - 1) > 0.1:
+            raise InputError(
+                "motor.rated_power: it is not rated_torque × rated_speed. Check all three, and their units."
+            )
+    elif power:
+        figures["rated_speed"] = power / figures["rated_torque"]
+    problems = [
+        f"motor.{rated}: it is above motor.{top}. Check both, and their units."
+        for rated, top in (("rated_torque", "peak_torque"), ("rated_speed", "max_speed"))
+        if rated in figures and top in figures and figures[rated] > figures[top] * PASS_MARK
+    ]
+    if problems:
+        raise InputError("\n".join(problems))
+    return [Motor(**figures, brake=bool(stated or given.brake_torque))]
+
+
+def stop_figures(stop: Stop, units: Units) -> StopFigures:
+    return StopFigures(
+        stall_torque=units.optional(stop.stall_torque, "torque"),
+        stop_torque=units.optional(stop.stop_torque, "torque"),
+        hard_stop_torque=units.optional(stop.hard_stop_torque, "torque"),
+        safe_speed=units.optional(stop.safe_speed and units.at_most(stop.safe_speed, "speed", 6), "speed"),
+    )
+
+
+def motor_notes(given: OneMotorArguments, motor: Motor) -> Iterator[str]:
+    """What to know about where the motor's figures come from."""
+    yield from given.model.notes if given.model else ()
+    if row := motor.row:
+        yield from row.notes
+        if row.second_hand:
+            yield checks.SECOND_HAND(series=row.model)
+        if row.pack:
+            yield checks.FROM_PACK(series=row.model, pack=row.pack)
+
+
+def without_motor(chosen: Chosen, segments: list[Segment], told: Said) -> DriveFigures:
+    """What any motor must give for a load pattern. This path loads no numpy."""
+    shown, units, gear, by = chosen.shown, chosen.arguments.units, chosen.shown.gear, chosen.requirements.input_ratio
+    loss = losses(gear, chosen.arguments.gear_efficiency)
+    peak, rms = input_torques(gear, chosen.load, segments, loss)
+    told.skipped.append(Skipped("motor", notes.NO_MOTOR()))
+    if shown.passed:
+        told.assumptions += [*_loss_notes(chosen), notes.NO_ACCELERATION()]
+        told.figures.append(
+            notes.MUST_GIVE(peak=units.text(peak / by, "torque", 3), speed=units.text(shown.motor_speed, "speed", 3))
+        )
+    needs = MotorRequirements(
+        peak_torque=units.quantity(peak / by, "torque"),
+        rms_torque=units.optional(rms and rms / by, "torque"),
+        max_speed=units.quantity(shown.motor_speed, "speed"),
+        average_speed=None,
+        peak_power=None,
+        reflected_inertia=None,
+        braking_energy=None,
+        peak_regenerated_power=None,
+    )
+    return DriveFigures(
+        selected_motor=None,
+        motor=None,
+        motor_requirements=needs if shown.passed else None,
+        drive_torque_limit=None,
+        emergency_stop=None,
+        motor_alternatives=None,
+    )
+
+
+def with_drive(chosen: Chosen, drive: "Drive", told: Said, brakes: bool = True) -> DriveFigures:
+    """The motor's part of a result, with its notes added to `told`. `brakes` is whether braking can be told."""
+    from gearhead_mcp.sizing.drives import drive_of
+    from gearhead_mcp.sizing.motors import drive_torque_limit
+
+    shown, arguments, units, found = chosen.shown, chosen.arguments, chosen.arguments.units, drive_of(chosen.shown)
+    demand = found.demand if found else drive.shaft(shown.gear).demand()
+    limit = drive_torque_limit(shown.gear, demand.peak_torque, drive.input_ratio)
+    limit = (units.at_least if limit == demand.peak_torque else units.at_most)(min(limit, 1e15), "torque", 6)
+    is_rated, row = shown.gear.repeated_peak_torque < 1e15, found.motor.row if found else None
+    energy, power = demand.regeneration if brakes else (None, None)
+    told.assumptions += _loss_notes(chosen)
+    if found and arguments.motor:
+        told.warnings += [*motor_notes(arguments.motor, found.motor), *_warnings(chosen, drive, found, limit)]
+        told.assumptions += _assumptions(chosen, found)
+        told.skipped.append(Skipped("motor_fit", notes.FIT()))
+        told.lead += _other_motor(chosen, drive, found)
+    else:
+        told.skipped.append(Skipped("motor", notes.NO_MOTOR()))
+        told.assumptions.append(notes.NO_ROTOR())
+        if shown.passed:
+            peak, speed = units.text(demand.peak_torque, "torque", 3), units.text(shown.motor_speed, "speed", 3)
+            told.figures.append(notes.MUST_GIVE(peak=peak, speed=speed))
+    if is_rated and shown.passed:
+        told.assumptions.append(notes.LIMIT_PROTECTS())
+        told.warnings += _limit_notes(chosen, demand, limit)
+    return DriveFigures(
+        selected_motor=row.model if row and shown.passed else None,
+        motor=MotorResult(
+            model=row.model,
+            maker=row.maker,
+            rated_power=units.quantity(row.rated_power, "power"),
+            brake=found.motor.brake,
+            mass=units.optional(row.mass_brake if found.motor.brake else row.mass, "mass"),
+        )
+        if row and found
+        else None,
+        motor_requirements=MotorRequirements(
+            peak_torque=units.quantity(demand.peak_torque, "torque"),
+            rms_torque=units.quantity(demand.rms_torque, "torque"),
+            max_speed=units.quantity(shown.motor_speed, "speed"),
+            average_speed=units.quantity(demand.average_speed, "speed"),
+            peak_power=units.quantity(demand.peak_power, "power"),
+            reflected_inertia=units.optional(demand.reflected_inertia, "inertia"),
+            braking_energy=units.optional(energy, "energy"),
+            peak_regenerated_power=units.optional(power, "power"),
+        ),
+        drive_torque_limit=units.quantity(limit, "torque") if is_rated else None,
+        emergency_stop=stop_figures(found.stop, units) if found and any(found.stop[:3]) else None,
+        motor_alternatives=list(_alternatives(chosen, drive, found))
+        if found and row and chosen.chooses_motor and shown.passed
+        else None,
+    )
+
+
+def _loss_notes(chosen: Chosen) -> Iterator[str]:
+    gear, given = chosen.shown.gear, chosen.arguments.gear_efficiency
+    if not (efficiency := given or gear.efficiency):
+        yield notes.NO_LOSS()
+    elif gear.series.strain_wave:
+        yield notes.STRAIN_WAVE_LOSS(efficiency=f"{efficiency:g}")
+    else:
+        source = notes.GIVEN() if given or chosen.arguments.gear else notes.PRINTED()
+        yield notes.LOSS(
+            source=source, efficiency=f"{efficiency:g}", no_load=notes.OR_NO_LOAD() if gear.no_load_torque else ""
+        )
+    if not gear.inertia:
+        yield notes.NO_GEAR_INERTIA(series=gear.series.name)
+    if chosen.requirements.input_ratio != 1:
+        yield notes.INPUT_STAGE(ratio=f"{chosen.requirements.input_ratio:g}")
+
+
+def _limit_notes(chosen: Chosen, demand: "MotorDemand", limit: float) -> Iterator[str]:
+    """Where the move needs more at the motor than the gear's repeated peak allows at a stall."""
+    gear, units, stall = chosen.shown.gear, chosen.arguments.units, limit * demand.ratio
+    if stall > gear.repeated_peak_torque * (1 + 1e-4):
+        wording = notes.NO_SAFE_LIMIT if stall > gear.momentary_torque else notes.LIMIT_IS_NEED
+        yield wording(limit=units.text(units.at_least(limit, "torque"), "torque"), stall=units.text(stall, "torque"))
+
+
+def _warnings(chosen: Chosen, drive: "Drive", found: "DriveFindings", limit: float) -> Iterator[str]:
+    gear, units, motor, stop = chosen.shown.gear, chosen.arguments.units, found.motor, found.stop
+    if not chosen.shown.passed:
+        return
+    if stop.stall_torque and motor.peak_torque and motor.peak_torque > limit * PASS_MARK:
+        shown_limit = (units.at_least if limit <= found.demand.peak_torque * 1.001 else units.at_most)(limit, "torque")
+        yield (notes.OVER_MOMENTARY if stop.stall_torque > gear.momentary_torque else notes.OVER_PEAK)(
+            reach=units.text(stop.stall_torque, "torque"),
+            peak=units.text(gear.repeated_peak_torque, "torque"),
+            momentary=units.text(min(gear.momentary_torque, 1e15), "torque"),
+            limit=units.text(shown_limit, "torque"),
+        )
+    if stop.hard_stop_torque and stop.safe_speed and stop.hard_stop_torque > gear.momentary_torque:
+        speed = units.text(units.at_most(stop.safe_speed, "speed", 3), "speed", 3)
+        yield stops.HARD_STOP(torque=units.text(stop.hard_stop_torque, "torque", 3), speed=speed)
+    if motor.brake_torque and stop.stop_torque and 2 * stop.stop_torque > gear.momentary_torque:
+        yield stops.SUDDEN(torque=units.text(2 * stop.stop_torque, "torque", 3))
+    if not motor.peak_torque and motor.rated_torque and found.demand.peak_torque > motor.rated_torque:
+        yield notes.PEAK_UNKNOWN(peak=units.text(found.demand.peak_torque, "torque", 3))
+    if drive.holding_torque and motor.row and not motor.brake:
+        yield notes.NO_BRAKE(motor=motor.row.model)
+    if "motor_inertia_ratio" in (chosen.smaller.used if chosen.smaller else ()) and _has_default_ratio(chosen, motor):
+        looser = replace(motor, max_inertia_ratio=motor.max_inertia_ratio * _LOOSER_RATIO)
+        only_that = chosen.smaller and [check.name for check in chosen.smaller.failures] == ["motor_inertia_ratio"]
+        if chosen.smaller and only_that and drive.among([looser]).judge(chosen.smaller.gear).passed:
+            yield notes.RATIO_DECIDES(ratio=f"{looser.max_inertia_ratio:g}", model=chosen.smaller.gear.model)
+
+
+def _has_default_ratio(chosen: Chosen, motor: Motor) -> bool:
+    given = chosen.arguments.motor
+    return not ((given and given.max_inertia_ratio) or (motor.row and motor.row.max_inertia_ratio))
+
+
+def _assumptions(chosen: Chosen, found: "DriveFindings") -> Iterator[str]:
+    motor, units, names = found.motor, chosen.arguments.units, found.used.keys()
+    if "motor_inertia_ratio" in names and _has_default_ratio(chosen, motor):
+        yield notes.INERTIA_RATIO(ratio=f"{motor.max_inertia_ratio:g}")
+    elif "motor_inertia_ratio" not in names and chosen.arguments.motor and chosen.arguments.motor.max_inertia_ratio:
+        yield notes.RATIO_UNUSED()
+    if "motor_torque_speed_curve" in names and not motor.has_curve:
+        yield notes.CONSTANT_POWER(speed=units.text(motor.corner_speed or 0.0, "speed"))
+    if not motor.rotor_inertia:
+        yield notes.NO_ROTOR()
+    if motor.brake and not motor.brake_torque:
+        yield notes.BRAKE_VERSION() if motor.row else notes.BRAKE_IN_FIGURES()
+    if motor.brake_torque and found.stop.stop_torque:
+        yield stops.BRAKE_IS_IMPACT(torque=units.text(found.stop.stop_torque, "torque", 3))
+    if any(found.stop[:3]):
+        yield stops.METHOD()
+
+
+def _other_motor(chosen: Chosen, drive: "Drive", found: "DriveFindings") -> Iterator[str]:
+    """Where only the motor fails: one from the catalogue that would pass on this gear."""
+    failures = chosen.shown.failures
+    if failures and all(check.name.startswith("motor_") for check in failures) and not chosen.replacement:
+        brake = found.motor.brake or bool(drive.holding_torque)
+        motors = [from_catalog(row, brake) for row in chosen.catalog.motors if row.brake_version or not brake]
+        if (other := drive.among(motors).judge(chosen.shown.gear)).passed and other.motor.row:
+            yield said.OTHER_MOTOR(
+                motor=other.motor.row.model, power=chosen.arguments.units.text(other.motor.rated_power, "power")
+            )
+
+
+def _alternatives(chosen: Chosen, drive: "Drive", found: "DriveFindings") -> Iterator[MotorAlternative]:
+    """A smaller motor on a larger gear, and the best of other makers on a gear of this size."""
+    from gearhead_mcp.sizing.drives import drive_of
+
+    size, units, passing = chosen.shown.gear.size, chosen.arguments.units, chosen.selection.passing
+    pairs = [(each.gear, own) for each in passing if each.gear.size > size and (own := drive_of(each))]
+    offers = [pair for pair in pairs[:1] if pair[1].motor.rated_power < found.motor.rated_power]
+    rivals = []
+    for maker in dict.fromkeys(
+        m.row.maker for m in drive.motors if m.row and found.motor.row and m.row.maker != found.motor.row.maker
+    ):
+        theirs = drive.among(motor for motor in drive.motors if motor.row and motor.row.maker == maker)
+        tries = ((each.gear, theirs.judge(each.gear)) for each in passing[:3] if each.gear.size == size)
+        if first := next((pair for pair in tries if pair[1].passed), None):
+            rivals.append(first)
+    rivals.sort(key=lambda pair: (pair[1].motor.rated_power, pair[1].shortfall))
+    for gear, own in (*offers, *rivals[:_OTHER_MAKERS]):
+        if row := own.motor.row:
+            power, used = units.quantity(row.rated_power, "power"), present.utilisation(own.tightest)
+            yield MotorAlternative(
+                model=gear.model, motor=row.model, maker=row.maker, rated_power=power, utilisation=used
+            )

@@ -1,0 +1,48 @@
+"""In a call that has failed, look for the faults that show only later, so that one retry mends all."""
+
+from collections.abc import Callable, Iterator, Mapping
+from typing import Any
+
+from gearhead_mcp.errors import InputError
+from gearhead_mcp.tools import drives, patterns
+from gearhead_mcp.tools.arguments.gears import SegmentArguments
+from gearhead_mcp.tools.arguments.mechanisms import MechanismArguments
+from gearhead_mcp.tools.base import Context
+from gearhead_mcp.units.systems import METRIC
+
+
+def further_faults(sound: Mapping[str, Any], asks_speed: bool, context: Context, known: str) -> Iterator[str]:
+    """`sound` are the call's fields that could be read, and `known` is what is reported already."""
+    units = sound.get("units", METRIC)
+
+    def trace() -> None:
+        from gearhead_mcp.tools.traces import read_log
+
+        read_log(sound["trace"], context, [3.0], units)
+
+    def machine() -> None:
+        from gearhead_mcp.sizing.cycle import run_cycle
+        from gearhead_mcp.tools.motions import read_motions
+
+        given: MechanismArguments = sound["mechanism"]
+        mechanism = given.build()
+        cycle = run_cycle(mechanism, read_motions(sound["motion"], mechanism, units, asks_speed).options[0])
+        list(mechanism.remarks(cycle.shaft, units.text))
+
+    probes: dict[tuple[str, ...], Callable[[], object]] = {
+        ("trace",): trace,
+        ("segments",): lambda: (
+            isinstance(sound["segments"][0], SegmentArguments) and patterns.read_segments(sound["segments"])
+        ),
+        ("motion", "mechanism"): machine,
+        ("motor",): lambda: drives.read_motors(sound["motor"], needs_brake=False),
+    }
+    reported = [line.partition(":")[0] for line in known.splitlines()]
+    for needed, probe in probes.items():
+        if all(name in sound for name in needed) and not any(line.startswith(needed) for line in reported):
+            try:
+                probe()
+            except InputError as error:
+                yield str(error)
+            except ArithmeticError:
+                continue

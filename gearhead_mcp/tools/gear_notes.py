@@ -1,0 +1,162 @@
+"""What is said of a gear selection: its summary, warnings and assumptions."""
+
+from collections.abc import Iterator, Sequence
+
+from gearhead_mcp.catalog.ordering import Options, offered
+from gearhead_mcp.notes import checks, terms
+from gearhead_mcp.notes import gears as notes
+from gearhead_mcp.notes import summary as said
+from gearhead_mcp.notes.wording import Note
+from gearhead_mcp.sizing.bearings import LEAST_LIFE, BearingFindings
+from gearhead_mcp.sizing.checks import Skipped
+from gearhead_mcp.sizing.selection import Assessment
+from gearhead_mcp.tools import present, shafts, summary
+from gearhead_mcp.tools.choosing import Chosen
+from gearhead_mcp.tools.entries import series_notes
+from gearhead_mcp.tools.torsion import range_cautions
+
+_LONG_LIFE = 1e6 * 3600  # past this the digits of a life say nothing more
+
+
+def options(chosen: Chosen) -> Options:
+    """What the user's own ordering code fixes of the shown gear."""
+    named = [chosen.arguments.model, *(chosen.arguments.compare or ())]
+    return next((each.options for each in named if each and each.product is chosen.shown.gear), Options())
+
+
+def pair_name(each: Assessment) -> str:
+    motor = getattr(each.further, "motor", None)
+    return said.PAIR(gear=each.gear.model, motor=motor.row.model) if motor and motor.row else each.gear.model
+
+
+def lives(shown: Assessment) -> dict[str, float]:
+    parts: dict[str, Assessment | BearingFindings | None] = {
+        "life": shown,
+        "output_bearing_life": shown.output_bearing,
+        "input_bearing_life": shown.input_bearing,
+    }
+    return {name: part.life for name, part in parts.items() if part and part.life is not None}
+
+
+def summarise(
+    chosen: Chosen, skipped: Sequence[Skipped], warnings: Sequence[str], lead: Sequence[str], figures: Sequence[str]
+) -> Note:
+    """`lead` and `figures` are the tool's own sentences, before what sets the size and after the gear's figures."""
+    shown, found = chosen.shown, chosen.candidates
+    if found.unmade_ratio:
+        opening = said.NO_SUCH_RATIO(ratio=f"{found.unmade_ratio:g}")
+    else:
+        opening = summary.opening(pair_name(shown), shown, searched=not found.named)
+    rest = [*lead, *_size(chosen), *_way_on(chosen), *_comparison(chosen), _figures(chosen), *figures]
+    return said.compose(opening, warnings, [*rest, *summary.unchecked(shown, skipped)])
+
+
+def _size(chosen: Chosen) -> Iterator[Note]:
+    shown, smaller = chosen.shown, chosen.smaller
+    if chosen.neighbouring:
+        entries = [said.AT_RATIO(ratio=f"{each.gear.ratio:g}", model=pair_name(each)) for each in chosen.neighbouring]
+        yield (said.RARE_RATIO if shown.passed else said.NEIGHBOURS)(ratio=f"{shown.gear.ratio:g}", others=entries)
+    if smaller:
+        yield summary.size_set_by(smaller.gear.model, smaller)
+    if shown.passed and shown.checks:
+        yield summary.tightest(shown, smallest=not (smaller or chosen.candidates.named or chosen.neighbouring))
+
+
+def _way_on(chosen: Chosen) -> Iterator[Note]:
+    gear = chosen.shown.gear
+    if found := chosen.replacement:
+        yield said.SMALLEST_PASSING(model=pair_name(found))
+        alike = (each for each in chosen.candidates.pool if each.ratio == gear.ratio)
+        if found.gear.ratio != gear.ratio and (same := chosen.search(alike).selected):
+            yield said.SAME_RATIO(model=pair_name(same))
+    elif chosen.candidates.named and not chosen.shown.passed:
+        yield said.NONE_PASSES(series=chosen.candidates.pool[0].series.name)
+    elif chosen.candidates.unmade_ratio and not chosen.neighbouring:
+        yield said.NO_NEIGHBOUR(model=gear.model, failures=summary.failures(chosen.shown))
+    if other := chosen.other:
+        yield said.OTHER_SERIES(model=pair_name(other), series=other.gear.series.name)
+        caveats = (*present.asked_and_skipped(other.skipped), *present.provenance(other.gear.series))
+        yield from (checks.CAVEAT(note=each) for each in caveats)
+    for each in chosen.of_other_series:
+        yield said.NEAREST_OF_SERIES(
+            series=each.gear.series.name, model=each.gear.model, failures=summary.failures(each)
+        )
+
+
+def _comparison(chosen: Chosen) -> Iterator[Note]:
+    entries = [
+        (said.COMPARED_PASSES if each.passed else said.COMPARED_FAILS)(
+            model=each.gear.model, used=summary.used(each.tightest)
+        )
+        for each in chosen.compared
+    ]
+    if entries:
+        yield said.COMPARED(entries=entries)
+
+
+def _figures(chosen: Chosen) -> Note:
+    units, found = chosen.arguments.units, lives(chosen.shown) if chosen.shown.passed else {}
+    quoted = [
+        (notes.LIFE_OVER if life > _LONG_LIFE else notes.LIFE)(
+            part=terms.check(name), life=units.text(min(life, _LONG_LIFE), "life")
+        )
+        for name, life in found.items()
+        if name == "life" or life == min(found.values())
+    ]
+    return notes.AVERAGES(
+        torque=units.text(chosen.shown.average_torque, "torque", 3),
+        speed=units.text(chosen.load.average_speed, "speed", 3),
+        lives=notes.LIVES(lives=quoted) if quoted else "",
+    )
+
+
+def _short_life(chosen: Chosen) -> Iterator[Note]:
+    found, rated = lives(chosen.shown), chosen.shown.gear.series.rated_life
+    name = min(found, key=found.__getitem__, default="")
+    if name and found[name] < rated and chosen.requirements.required_life is None and chosen.shown.passed:
+        part, longer = (
+            notes.GEAR() if name == "life" else terms.check(name.removesuffix("_life")),
+            chosen.lasting(rated),
+        )
+        yield shafts.short_life(part, found[name], rated, longer.gear.model if longer else None, chosen.arguments.units)
+
+
+def warnings(chosen: Chosen, skipped: Sequence[Skipped]) -> Iterator[str]:
+    shown, gear, arguments = chosen.shown, chosen.shown.gear, chosen.arguments
+    if shown.passed:
+        yield from present.asked_and_skipped([*shown.skipped, *skipped])
+    yield from _short_life(chosen)
+    for each in filter(None, (arguments.model, *(arguments.compare or ()))):
+        yield from each.notes
+    yield from series_notes(gear.series, chosen.catalog, gear.size)
+    doubtful = chosen.selection.doubtful(max(present.IN_DOUBT_UP_TO.values())) if shown.passed else ()
+    yield from present.deciding_marks((each.gear, each) for each in (shown, *doubtful))
+    if chosen.requirements.max_windup and shown.grade.curve:
+        yield from range_cautions(gear, shown.grade.curve, chosen.load.peak_torque, arguments.units)
+    if arguments.max_backlash is not None and gear.series.strain_wave:
+        yield notes.NO_BACKLASH()
+    if shown.input_bearing:
+        yield from shafts.input_cautions(shown.input_bearing, gear.series, arguments.units)
+
+
+def assumptions(chosen: Chosen) -> Iterator[str]:
+    shown, arguments, fixed = chosen.shown, chosen.arguments, options(chosen)
+    gear, outputs = shown.gear, offered(shown.gear.series.outputs, shown.gear.size)
+    if chosen.candidates.widened:
+        yield notes.STRAIN_WAVE_SEARCHED()
+    if shown.passed and len(outputs) > 1 and not fixed.output:
+        yield notes.OUTPUT_SHOWN(
+            code=outputs[0].code, meaning=outputs[0].meaning, others=[each.code for each in outputs[1:]]
+        )
+    if shown.grade is not gear.grades[0] and not fixed.grade:
+        yield notes.FINER_CLASS(grade=shown.grade.name, standard=gear.grades[0].name)
+    if shown.permissible_impacts is not None:
+        yield notes.IMPACT_AT_TOP_SPEED()
+    if arguments.gear and arguments.gear.rated_torque:
+        yield notes.OWN_RATED()
+    missed = (check for each in (shown, chosen.smaller) if each for check in each.failures)
+    if arguments.required_life is None and any(check.required == LEAST_LIFE for check in missed):
+        yield notes.LEAST_LIFE()
+    if arguments.input_loads and chosen.requirements.input_loads:
+        yield from shafts.absent_loads(arguments.input_loads, "input_bearing")
+        yield from shafts.input_defaults(arguments.input_loads, chosen.requirements.input_loads)

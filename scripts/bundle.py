@@ -12,7 +12,7 @@ from gearhead_mcp import __version__
 from gearhead_mcp.tools.registry import TOOLS
 from scripts.outside import BUILD, ROOT, expect, fresh_environment, install_npm_checkers, run
 
-FILES = ("pyproject.toml", "README.md", "NOTICE", "docs/method.md", "docs/departures.md")
+FILES = ("pyproject.toml", "README.md", "NOTICE", "docs/method.md", "docs/departures.md", "docs/catalogue.md")
 ARGUMENTS = ["run", "--directory", "${__dirname}", "gearhead-mcp", "--workspace", "${user_config.workspace}"]
 MANIFEST = {
     "manifest_version": "0.4",

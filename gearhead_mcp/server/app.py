@@ -142,7 +142,9 @@ def build_server(
     async def complete(request: Request, params: types.CompleteRequestParams) -> types.CompleteResult:
         if params.argument.name != "model":
             return types.CompleteResult(completion=types.Completion(values=[]))
-        return types.CompleteResult(completion=resources.complete_model(params.argument.value, context().catalog))
+        of_sheet = isinstance(params.ref, types.ResourceTemplateReference)  # A prompt's model is never a motor.
+        names = resources.complete_model(params.argument.value, context().catalog, motors=of_sheet)
+        return types.CompleteResult(completion=names)
 
     server = SizingServer(
         "gearhead-mcp",

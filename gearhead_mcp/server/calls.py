@@ -28,6 +28,7 @@ ReportProgress = Callable[[float, float | None], Coroutine[Any, Any, None]]
 OnThread = Callable[[Callable[[], Result]], Awaitable[Result]]
 
 _QUICK_CHARACTERS = 6_000  # About 100 segments.
+_SLOW_ARGUMENTS = ("trace", "chart", "motor", "load_inertia")  # Each can load numpy.
 _QUICK_CATALOG = 500
 _QUICK_SECONDS = 0.05
 _PROGRESS_INTERVAL = 0.2  # seconds
@@ -53,7 +54,7 @@ def _is_quick(name: str, arguments: Mapping[str, Any], context: Context) -> bool
     """Whether a call takes so little time that handing it to a thread would cost more than it frees."""
     return (
         name in TOOLS
-        and not (TOOLS[name].slow or arguments.get("trace") or arguments.get("chart"))
+        and not (TOOLS[name].slow or any(map(arguments.get, _SLOW_ARGUMENTS)))
         and len(context.catalog.gears) <= _QUICK_CATALOG
         and is_within(arguments, _QUICK_CHARACTERS)
     )

@@ -188,7 +188,7 @@ def _replay(options: argparse.Namespace) -> int:
 
 
 def _report(options: argparse.Namespace) -> int:
-    from gearhead_mcp.server.client import read_text
+    from gearhead_mcp.server.client import read_study_text
 
     workspace, path = _workspace(options), options.study
     if workspace.root and not os.path.exists(path):  # noqa: PTH110 (Path's test raises on an over-long name)
@@ -196,7 +196,7 @@ def _report(options: argparse.Namespace) -> int:
     try:
         study = str(workspace.locate("study", str(path.absolute())))
     except InputError:  # Out of the server's reach, but the user's own to give.
-        study = read_text(path)
+        study = read_study_text(path)
     arguments = {name: getattr(options, name) for name in ("format", "language", "overwrite")}
     arguments |= {"study": study, "path": options.output}
     if (result := _call_tool(options, "create_report", arguments)) is None:
@@ -215,7 +215,9 @@ def _check_pack(options: argparse.Namespace) -> int:
     except PackError as error:
         print(error)
         return 1
-    print(f"{pack.name} {pack.version}: no faults in {len(pack.series)} series and {len(pack.products)} models.")
+    held = [f"{len(pack.series)} series and {len(pack.products)} models"] if pack.series or not pack.motors else []
+    held += [f"{len(pack.motors)} motors"] if pack.motors else []
+    print(f"{pack.name} {pack.version}: no faults in {', and '.join(held)}.")
     return 0
 
 

@@ -16,7 +16,7 @@ from mcp.client.streamable_http import streamable_http_client
 from gearhead_mcp.errors import InputError
 from gearhead_mcp.limits import MAX_STUDY_BYTES
 from gearhead_mcp.reports.expectations import differences
-from gearhead_mcp.reports.study import Study, read_study
+from gearhead_mcp.reports.study import Study, decode_study, read_study
 from gearhead_mcp.server.transports import TOKEN_VARIABLE
 from gearhead_mcp.spreadsheet import decode
 from gearhead_mcp.tools.registry import SIZING_TOOLS
@@ -73,12 +73,19 @@ def error_text(result: types.CallToolResult) -> str:
     return "\n".join(block.text for block in result.content if isinstance(block, types.TextContent))
 
 
-def read_text(path: Path) -> str:
+def _read_bytes(path: Path) -> bytes:
     try:
         check_size(str(path), path.stat().st_size, MAX_STUDY_BYTES)
-        return decode(path.read_bytes())
+        return path.read_bytes()
     except OSError as error:
         raise InputError(f"{path}: cannot be read ({error.strerror}).") from error
+
+
+def read_study_text(path: Path) -> str:
+    """A study file's text. Any doubt about its encoding is printed, since the server sees only the text."""
+    text, warnings = decode_study(_read_bytes(path))
+    print("".join(f"Warning: {path}: {line}\n" for line in warnings), end="", file=sys.stderr)
+    return text
 
 
 def read_arguments(given: str) -> dict[str, Any]:
@@ -86,7 +93,7 @@ def read_arguments(given: str) -> dict[str, Any]:
     if given == "-":
         given = decode(sys.stdin.buffer.read())
     elif not given.lstrip().startswith(("{", "[")):
-        given = read_text(Path(given))
+        given = decode(_read_bytes(Path(given)))
     try:
         arguments = json.loads(given)
     except (ValueError, RecursionError) as error:
@@ -137,7 +144,7 @@ async def replay(target: Target, paths: Sequence[Path]) -> bool:
     async with connect(target) as client:
         for path in files:
             try:
-                study = read_study("study", read_text(path), SIZING_TOOLS)
+                study = read_study("study", read_study_text(path), SIZING_TOOLS)
             except InputError as error:
                 found, compared = str(error).splitlines(), 0
             else:

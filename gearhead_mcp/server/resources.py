@@ -1,4 +1,4 @@
-"""Resources: the method, the departures from print, the catalogue's range and each model's data sheet."""
+"""Resources: three pages of the manual, the catalogue's range, and the data sheet of each model and motor."""
 
 import json
 from pathlib import Path
@@ -17,6 +17,11 @@ if TYPE_CHECKING:
 
 _MARKDOWN, _JSON = "text/markdown", "application/json"
 _MODELS = "gearhead://models/"
+_PAGES = {
+    "gearhead://method": "method",
+    "gearhead://departures": "departures",
+    "gearhead://catalogue-sources": "catalogue",
+}
 RESOURCES = [
     types.Resource(uri=f"gearhead://{name}", name=name, title=title, description=description, mime_type=mime_type)
     for name, title, description, mime_type in (
@@ -27,14 +32,15 @@ RESOURCES = [
             "Where and why the tools differ from the maker's documents.",
             _MARKDOWN,
         ),
-        ("catalog", "Catalogue", "Each series, what is held for it, and every model's name.", _JSON),
+        ("catalog", "Catalogue", "Each series, what is held for it, and every model's and motor's name.", _JSON),
+        ("catalogue-sources", "Catalogue sources", "Where each figure comes from, and what is missing.", _MARKDOWN),
     )
 ]
 DATA_SHEET = types.ResourceTemplate(
     uri_template=_MODELS + "{model}",
     name="data_sheet",
     title="Data sheet",
-    description="One model's ratings and bearings, with their sources.",
+    description="The ratings of one gear, actuator or motor, with their sources.",
     mime_type=_JSON,
 )
 
@@ -46,16 +52,21 @@ def _page(name: str) -> str:
     return (folder / f"{name}.md").read_text(encoding="utf-8")
 
 
+def _motors(catalog: "Catalog") -> list[str]:
+    return [motor.model for motor in catalog.motors]
+
+
 def read_resource(uri: str, catalog: "Catalog") -> types.TextResourceContents:
     """Raises InputError for an unknown resource or model."""
     from gearhead_mcp.tools import lookup
 
-    if uri in ("gearhead://method", "gearhead://departures"):
-        return types.TextResourceContents(uri=uri, mime_type=_MARKDOWN, text=_page(uri.rpartition("/")[2]))
+    if uri in _PAGES:
+        return types.TextResourceContents(uri=uri, mime_type=_MARKDOWN, text=_page(_PAGES[uri]))
     if uri == "gearhead://catalog":
-        data = {"version": catalog.version, "series": lookup.overview(catalog), "models": list(catalog.names())}
+        names = {"models": list(catalog.names()), "motors": _motors(catalog)}
+        data = {"version": catalog.version, "series": lookup.overview(catalog), **names}
     elif uri.startswith(_MODELS) and len(uri) < 1000:
-        data = lookup.describe(catalog.resolve(unquote(uri.removeprefix(_MODELS))), catalog, METRIC)
+        data = lookup.describe(catalog.find(unquote(uri.removeprefix(_MODELS))), catalog, METRIC)
     else:
         raise InputError(
             f"No such resource. There are {', '.join(r.uri for r in RESOURCES)} and {DATA_SHEET.uri_template}."
@@ -63,7 +74,7 @@ def read_resource(uri: str, catalog: "Catalog") -> types.TextResourceContents:
     return types.TextResourceContents(uri=uri, mime_type=_JSON, text=json.dumps(data, ensure_ascii=False))
 
 
-def complete_model(typed: str, catalog: "Catalog") -> types.Completion:
+def complete_model(typed: str, catalog: "Catalog", *, motors: bool) -> types.Completion:
     """The names that continue what was typed, however it is spelt: "hpg 20" finds HPG-20A-33."""
 
     def plain(text: str) -> str:
@@ -73,5 +84,6 @@ def complete_model(typed: str, catalog: "Catalog") -> types.Completion:
         return plain(name), join(tuple(part for part in tokens(name) if not (isinstance(part, str) and len(part) == 1)))
 
     start = plain(normalise(typed[:200]))
-    names = [name for name in catalog.names() if any(each.startswith(start) for each in spellings(name))]
+    known = (*catalog.names(), *(_motors(catalog) if motors else ()))
+    names = [name for name in known if any(each.startswith(start) for each in spellings(name))]
     return types.Completion(values=names[:100], total=len(names), has_more=len(names) > 100)

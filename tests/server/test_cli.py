@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pytest
 
+from gearhead_mcp.catalog.lookup import built_in
 from gearhead_mcp.server import cli
 from tests.support import CALLS, EXAMPLE, PACK_HEADER, ROOT, command, write_pack
 
@@ -59,6 +60,21 @@ def test_catalog_check(tmp_path, capsys):
     assert cli.main(["catalog", "check", write_pack(tmp_path, table=PACK_HEADER + "8,10,9,6,12,24,3000,6000")]) == 1
     assert "ax.csv row 2" in capsys.readouterr().out
     assert cli.main(["catalog", "check", str(ROOT / "gearhead_mcp/catalog/data/csg-2uh")]) == 0
+
+
+def test_catalog_check_counts_motors(capsys):
+    assert cli.main(["catalog", "check", str(ROOT / "gearhead_mcp/catalog/data/servo-motors")]) == 0
+    assert f"no faults in {len(built_in().motors)} motors." in capsys.readouterr().out
+
+
+def test_a_study_in_a_guessed_code_page_is_warned_of(tmp_path):
+    study = {"format": 1, "title": "軸", "language": "ja", "steps": [{"tool": "lookup_catalog"}]}
+    (tmp_path / "a.json").write_text(json.dumps(study, ensure_ascii=False), encoding="cp932")
+    (tmp_path / "elsewhere").mkdir()
+    report = command("report", tmp_path / "a.json", "--format", "markdown", cwd=tmp_path / "elsewhere")
+    assert report.stdout.startswith("# 軸")
+    for done in (report, command("replay", tmp_path / "a.json")):
+        assert (done.returncode, "Shift-JIS" in done.stderr) == (0, True)
 
 
 @pytest.mark.parametrize(

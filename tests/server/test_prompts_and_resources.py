@@ -8,7 +8,7 @@ from gearhead_mcp.prompts import PROMPTS, read_page
 from gearhead_mcp.tools.arguments.reading import specs
 from gearhead_mcp.tools.registry import TOOLS
 from gearhead_mcp.tools.results.shape import fields_of
-from tests.support import with_client
+from tests.support import ROOT, call, with_client
 
 
 def argument_names(model):
@@ -54,14 +54,17 @@ def test_resources():
         (template,) = (await client.list_resource_templates()).resource_templates
         with pytest.raises(MCPError, match="Nearest: HPG-20A-33"):
             await client.read_resource("gearhead://models/HPG-20A-34")
-        uris.append(template.uri_template.format(model="hpg%2020%2033"))
+        uris += [template.uri_template.format(model=name) for name in ("hpg%2020%2033", "SGM7J-04A")]
         return [(await client.read_resource(uri)).contents[0].text for uri in uris]
 
-    method, departures, catalog, sheet = with_client(work)
+    method, departures, catalog, sources, sheet, motor = with_client(work)
     assert "10/3" in method
     assert "N·mm" in departures
     assert "HPF-25" in json.loads(catalog)["models"]
     assert json.loads(sheet)["models"][0]["rated_torque"]["value"] == 29
+    assert sources == (ROOT / "docs/catalogue.md").read_text(encoding="utf-8")
+    assert "SGM7J-04A" in json.loads(catalog)["motors"]
+    assert json.loads(motor) == call("lookup_catalog", model="SGM7J-04A")
 
 
 @pytest.mark.parametrize(
@@ -76,3 +79,12 @@ def test_resources():
 def test_model_names_are_completed(typed, expected):
     reference, argument = types.PromptReference(name="check_model"), {"name": "model", "value": typed}
     assert with_client(lambda client: client.complete(reference, argument)).completion.values == expected
+
+
+def test_motors_are_completed_for_a_data_sheet_and_not_for_a_prompt():
+    async def work(client):
+        sheet = types.ResourceTemplateReference(uri="gearhead://models/{model}")
+        references = (sheet, types.PromptReference(name="check_model"))
+        return [await client.complete(each, {"name": "model", "value": "sgm7j 04"}) for each in references]
+
+    assert [each.completion.values for each in with_client(work)] == [["SGM7J-04A", "SGM7J-04D"], []]

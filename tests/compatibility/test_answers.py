@@ -18,6 +18,7 @@ CHOICE = (
 ACTUATOR = (
     f"{CHOICE}|profile|shortest|friction_torque|inertia_factor|acceleration_torque|deceleration_torque|rms_torque"
 )
+ACTUATOR += "|max_output_speed"  # of whichever profile now does better
 TORQUES = f"{ACTUATOR}|average_torque|peak_torque|load_torque|holding_torque|segments"
 # The fields that each correction may change, in a call for which the product itself names that correction.
 SCOPES = {

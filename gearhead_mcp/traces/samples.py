@@ -6,6 +6,7 @@ Lines go to the bulk parser. Those that it declines are split up until few are l
 import math
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 
 import numpy as np
 
@@ -53,7 +54,8 @@ class SampleReader:
         self._indices = [column.index for column in (clock, *signals) if column.index is not None]
         self._bulk, self._stamps, self._origin = BulkParser(layout, clock, signals, only), Clock(), 0.0
         if first_stamp and clock.unit == TIMESTAMP:
-            self._origin = self._stamps.seconds(first_stamp) or 0.0
+            with suppress(ValueError):  # Its own row reports it.
+                self._origin = self._stamps.seconds(first_stamp) or 0.0
         self._last_time, self._last_values, self._last_cells = -math.inf, [math.nan] * len(signals), 0
         self._short: Row | None = None
         self._resumes = self._seen_shared = False

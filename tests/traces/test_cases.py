@@ -63,3 +63,13 @@ def test_a_lone_sample_is_placed_and_kept_unless_asked():
     cleaned = call("select_model", trace={"path": "spike.csv", "despike": True}, folder=LOGS)
     assert cleaned["selected"] == "HPG-20A-45"
     assert says(cleaned, "warnings", "1 lone sample(s) were replaced")
+
+
+def test_the_summary_says_when_a_lone_sample_decides():
+    result = call("select_model", trace={"path": "spike.csv"}, folder=LOGS)
+    line = result["trace"]["peak_torque_at"]["line"]
+    assert result["selected"] != "HPG-20A-45"
+    assert all(words in result["summary"] for words in ("One sample decides", f"at line {line}", "trace.despike"))
+    assert not says(result, "warnings", "A lone sample sets the peak")
+    harmless = call("select_model", trace={"path": "spike.csv"}, model="HPG-50A-21", folder=LOGS)
+    assert ("One sample" in harmless["summary"], says(harmless, "warnings", "A lone sample")) == (False, True)

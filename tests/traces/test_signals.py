@@ -93,6 +93,7 @@ def test_two_files_at_different_rates(read, tmp_path):
     assert "is unknown for" in read(
         csv([s.replace("10:", "11:") for s in stamps], torque, header="Time,Nm\n"), refusal, speed_path="speed"
     )
+    assert "write it as h:mm:ss" in read("Time,Nm\n10:00,1\n10:01,2\n", refusal, speed_path="speed")
     (tmp_path / "speed").write_text("nothing", encoding="utf-8")
     assert read(None, refusal, speed_path="speed").startswith("trace.speed_path: no row")
 

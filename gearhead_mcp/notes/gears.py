@@ -94,6 +94,12 @@ STRAIN_WAVE_SEARCHED = assumption(
     "Only a strain-wave gear has that ratio or backlash, so the housed strain-wave units were searched.",
     "その減速比またはバックラッシは波動歯車にしかないため、波動歯車のユニットから選定しました。",
 )
+NO_IMPACT = assumption(
+    "own_momentary_unused",
+    "With no impact torque, nothing is checked against the gear's momentary limit.",
+    "衝撃トルクの指定がないため、瞬時許容最大トルクとの比較は行っていません。",
+    "Without impact_torque or motor.brake_torque, nothing is checked against gear.momentary_torque.",
+)
 OWN_RATED = assumption(
     "own_rated",
     "The gear's rated torque is held as the limit of its average torque.",

@@ -9,6 +9,12 @@ ASK_FOR_MORE = phrase(
     "シリーズごとに型式の一覧が、型式ごとにデータシートがあります。",
     "Give `series` and `limit` for its models, or `model` for a data sheet.",
 )
+ONLY_FOR_LISTS = caution(
+    "only_for_lists",
+    "A data sheet is of one model, so no kind or limit applies to it.",
+    "データシートは 1 型式のものなので、種類と件数の指定は使われていません。",
+    "`kind` and `limit` apply to lists, not to a data sheet.",
+)
 MOTORS_TITLE = phrase("motors_title", "{maker} {series} servo motor", "{maker} {series} サーボモータ")
 MATCH = phrase("models_match", "{count} model(s) match", "{count} 件が該当します")
 NO_MATCH = phrase("no_model_matches", "No model matches", "該当する型式はありません")

@@ -27,6 +27,12 @@ EFFICIENCY_ON_LOAD = assumption(
     "Mechanism efficiency applies to the load torque, not to the inertia torque.",
     "機構の効率は負荷トルクにのみ掛け、慣性トルクには掛けていません。",
 )
+NO_WAY_BACK = assumption(
+    "no_way_back",
+    "This cycle has no way back to leave out, so running one way changes no torque.",
+    "このサイクルには省くべき戻り動作がないため、一方向運転でもトルクは変わりません。",
+    "This cycle has no way back to leave out, so one_way changes no torque.",
+)
 WAY_BACK = assumption(
     "way_back",
     "The cycle is out, dwell, back, dwell, with the same payload and times; the motor holds the load at rest.",

@@ -127,6 +127,11 @@ BRAKE_IN_FIGURES = assumption(
     "The rotor's inertia is taken to include the brake's.",
     "ロータ慣性モーメントはブレーキの分を含むものとしています。",
 )
+POWER_AGREES = assumption(
+    "power_agrees",
+    "The motor's rated torque and speed are used; its rated power agrees with them within 10 %.",
+    "モータは定格トルクと定格回転速度で評価しています。定格出力はこれらと 10 % 以内で一致します。",
+)
 RATIO_UNUSED = assumption(
     "inertia_ratio_unused",
     "The inertia ratio's limit has no effect, as that ratio is not known.",

@@ -248,6 +248,8 @@ def _assumptions(chosen: Chosen, found: "DriveFindings") -> Iterator[str]:
         yield notes.INERTIA_RATIO(ratio=f"{motor.max_inertia_ratio:g}")
     elif "motor_inertia_ratio" not in names and chosen.arguments.motor and chosen.arguments.motor.max_inertia_ratio:
         yield notes.RATIO_UNUSED()
+    if (given := chosen.arguments.motor) and given.rated_power and given.rated_torque and given.rated_speed:
+        yield notes.POWER_AGREES()
     if "motor_torque_speed_curve" in names and not motor.has_curve:
         yield notes.CONSTANT_POWER(speed=units.text(motor.corner_speed or 0.0, "speed"))
     if not motor.rotor_inertia:

@@ -154,6 +154,8 @@ def assumptions(chosen: Chosen) -> Iterator[str]:
         yield notes.IMPACT_AT_TOP_SPEED()
     if arguments.gear and arguments.gear.rated_torque:
         yield notes.OWN_RATED()
+    if arguments.gear and arguments.gear.momentary_torque and not shown.covers("momentary_torque"):
+        yield notes.NO_IMPACT()
     missed = (check for each in (shown, chosen.smaller) if each for check in each.failures)
     if arguments.required_life is None and any(check.required == LEAST_LIFE for check in missed):
         yield notes.LEAST_LIFE()

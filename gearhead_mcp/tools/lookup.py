@@ -56,12 +56,18 @@ def _named(
 ) -> LookupResult:
     """A model's data sheet. A size with no ratio, or a range of motors, lists its models."""
     if isinstance(found, FoundMotor):
-        return data_sheets.motor_sheet(found, catalog, wanted.units)
+        return _sheet(data_sheets.motor_sheet(found, catalog, wanted.units), wanted)
     if isinstance(found, list):
         return _listed([*found], wanted, catalog)
     if found.product is None and (products := catalog.models(found.series, found.size)):
         return _listed([*products], wanted, catalog)
-    return data_sheets.sheet(found, catalog, wanted.units)
+    return _sheet(data_sheets.sheet(found, catalog, wanted.units), wanted)
+
+
+def _sheet(result: LookupResult, wanted: LookupArguments) -> LookupResult:
+    if wanted.kind or wanted.limit:
+        result["warnings"].append(notes.ONLY_FOR_LISTS())
+    return result
 
 
 def _fitted(least: int, most: int, build: Callable[[int], LookupResult]) -> LookupResult:

@@ -11,6 +11,7 @@ from gearhead_mcp.notes.wording import Weight, weight_of
 from gearhead_mcp.reports.findings import CycleFindings
 from gearhead_mcp.sizing.cycle import Cycle, run_cycle, true_peak
 from gearhead_mcp.sizing.mechanisms import Mechanism
+from gearhead_mcp.sizing.motion import comes_back
 from gearhead_mcp.sizing.pattern import PLANETARY_EXPONENT
 from gearhead_mcp.tools import corrections
 from gearhead_mcp.tools.arguments.machines import MachineArguments
@@ -116,6 +117,8 @@ def _assumptions(arguments: MachineArguments, cycle: Cycle) -> Iterator[str]:
         yield notes.EFFICIENCY_ON_ALL() if mechanism.loses_on_inertia else notes.EFFICIENCY_ON_LOAD()
     if len(cycle.moves) > len(cycle.motion.moves):
         yield notes.WAY_BACK()
+    elif arguments.motion.one_way and not comes_back(mechanism, dataclasses.replace(cycle.motion, one_way=False)):
+        yield notes.NO_WAY_BACK()
     if mechanism.process_load or any(move.process_load for move in cycle.moves):
         yield notes.PROCESS_LOAD(name=terms.argument(mechanism.process_field))
     if cycle.rivals:

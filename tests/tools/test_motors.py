@@ -1,0 +1,236 @@
+"""The motor and the gear together, and what a stop does to them."""
+
+import json
+import math
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from gearhead_mcp.catalog.lookup import built_in
+from gearhead_mcp.sizing.axis import Axis
+from gearhead_mcp.sizing.drives import drive_of
+from gearhead_mcp.sizing.mechanisms import Belt
+from gearhead_mcp.sizing.motion import Motion, indexed_move
+from gearhead_mcp.sizing.servo import from_catalog
+from tests.support import (
+    EXAMPLE,
+    INDEX,
+    LIFT,
+    MOTOR,
+    RPM,
+    STROKE,
+    TABLE,
+    G,
+    call,
+    check,
+    failed,
+    near,
+    refusal,
+    says,
+    segments,
+    value,
+)
+
+STOP = {"model": "HPG-20A-33", "motor": {"model": "SGM7J-04A"}, "load_inertia": "1.2 kg·m²", "speed": "60 rpm"}
+LOSSLESS = {"ratio": 10, "efficiency": 1}
+
+
+def steady(torque, speed, motor, **more):
+    """A motor's own torque and speed, through a lossless 10:1."""
+    duty = [{"torque": f"{torque * 10} N·m", "speed": f"{speed / 10} rpm"}]
+    return call("select_model", {"segments": duty, "gear": LOSSLESS, "motor": motor} | more)
+
+
+def limit(result, name):
+    return value(check(result, name)["limit"])
+
+
+def test_the_makers_strain_wave_example():
+    """CSF & CSG catalogue, p. 16. Printed: 319 N·m, 12 rpm, CSF-40-120, 1,190 impacts, 7,610 h from the rounded 319."""
+    duty = segments((400, 0.3, 7), (320, 3, 14), (200, 0.4, 7), (0, 0.2, 0))
+    asked = {
+        "max_input_speed": "1800 rpm",
+        "impact_torque": "500 N·m",
+        "impact_duration": "0.15 s",
+        "required_life": "7000 h",
+    }
+    result = call("select_model", asked, segments=duty, series="CSF")
+    torque = math.cbrt((2.1 * 400**3 + 42 * 320**3 + 2.8 * 200**3) / 46.9)
+    assert (result["selected"], result["permissible_impacts"]) == ("CSF-40-120-2UH", near(1190, 1e-3))
+    assert value(result["life"]) == near(7000 * (294 / torque) ** 3 * 2000 / (46.9 / 3.9 * 120))
+
+
+def test_a_held_curve_falls_in_a_line_from_its_corner():
+    """ECM-B3M-C0604: 4.45 N·m to 3,300 rpm and 2.81 at 6,000; 1.27 N·m to 3,000 rpm and 0.64 at 6,000."""
+    result = steady(1.0, 4650, {"model": "ECM-B3M-C0604"})
+    assert (limit(result, "motor_torque_speed_curve"), limit(result, "motor_rms_torque")) == near(
+        (3.63, 1.27 - 0.63 * 0.55)
+    )
+    assert failed(result) == ["motor_rms_torque"]
+
+
+def test_with_no_curve_the_peak_falls_at_constant_power():
+    bursts = {"segments": segments((30, 0.1, 500), (0, 9, 0))}
+    result = steady(0, 0, {"model": "SGM7J-04A"}, **bursts)
+    assert (failed(result), limit(result, "motor_torque_speed_curve")) == (
+        ["motor_torque_speed_curve"],
+        near(4.46 * 0.6),
+    )
+    assert says(result, "assumptions", "constant power")
+
+
+def test_the_inertia_ratio_is_the_makers_where_it_is_held():
+    ratios = [
+        check(call("size_axis", mechanism=TABLE, motion=INDEX, model="HPG-20A-45", motor=motor), "motor_inertia_ratio")[
+            "limit"
+        ]
+        for motor in ({"model": "R88M-G40030"}, {"model": "SGM7J-04A"}, {"model": "SGM7J-04A", "max_inertia_ratio": 25})
+    ]
+    assert ratios == [30, 10, 25]
+
+
+def test_a_ramp_accelerates_the_rotor_in_segments_and_in_a_log():
+    motor, spin = MOTOR | {"rotor_inertia": "10 kg·cm²"}, 1e-3 * 10 * 120 * RPM / 0.3
+    result = call("select_model", segments=EXAMPLE["segments"], gear=LOSSLESS, motor=motor)
+    assert value(result["motor_requirements"]["peak_torque"]) == near(7 + spin)
+    rows = "".join(f"{t:.3f},{70 if t < 0.3 else 0},{120 * min(t / 0.3, 1):.4f}\n" for t in np.arange(0, 2, 0.002))
+    logged = call(
+        "select_model", trace={"text": "time [s],torque [Nm],speed [rpm]\n" + rows}, gear=LOSSLESS, motor=motor
+    )
+    assert value(logged["motor_requirements"]["peak_torque"]) == near(7 + spin, 0.01)
+    jumps = call("select_model", segments=segments((20, 1, 50), (0, 1, 0)), motor=motor)
+    assert says(jumps, "not_checked", "motor_acceleration")
+
+
+def test_braking_energy_is_the_kinetic_energy_in_a_lossless_stop():
+    result = call("size_axis", mechanism=TABLE, motion=INDEX, gear=LOSSLESS, motor=MOTOR)
+    inertia, speed = 1.5 + 1.5e-4 * 100, math.pi / 2 / 0.6 * 4 / 3
+    assert value(result["motor_requirements"]["braking_energy"]) == near(inertia * speed**2 / 2)
+    assert value(result["motor_requirements"]["peak_regenerated_power"]) == near(inertia * speed**2 / 0.15)
+
+
+def test_a_strain_wave_gear_never_loses_less_than_at_rated_torque():
+    gear = built_in().resolve("CSG-20-100").product
+    result = call("select_model", segments=[{"torque": "1 N·m", "speed": "10 rpm"}], model="CSG-20-100", motor=MOTOR)
+    loss = gear.rated_torque / 100 * (1 / gear.efficiency - 1) + gear.seal_torque
+    assert (value(result["motor_requirements"]["peak_torque"]), gear.seal_torque > 0) == (near(0.01 + loss), True)
+
+
+def test_a_belt_between_motor_and_gear():
+    direct, belted = (steady(2, 1000, MOTOR, **more)["motor_requirements"] for more in ({}, {"input_ratio": 2}))
+    assert (value(belted["peak_torque"]), value(belted["max_speed"])) == (value(direct["peak_torque"]) / 2, 2000)
+    assert call("select_model", EXAMPLE, input_ratio=2)["selected"].endswith("-15")
+
+
+def test_choosing_the_pair_for_a_lift():
+    result = call("size_axis", mechanism=LIFT, motion=STROKE, motor={"series": "any"}, overhang="20 mm")
+    assert (result["verdict"], result["motor"]["brake"]) == ("pass", True)
+    assert f"{result['selected']} with {result['selected_motor']} passes" in result["summary"]
+    assert says(result, "not_checked", "motor_fit")
+    assert len({each["maker"] for each in result["motor_alternatives"]} - {result["motor"]["maker"]}) == 2
+    for each in result["motor_alternatives"]:
+        again = call(
+            "size_axis",
+            mechanism=LIFT,
+            motion=STROKE,
+            overhang="20 mm",
+            model=each["model"],
+            motor={"model": each["motor"]},
+        )
+        assert again["verdict"] == "pass"
+    assert call("select_model", EXAMPLE, motor={"series": "yaskawa"})["selected_motor"].startswith("SGM7")
+    assert len(json.dumps(result, ensure_ascii=False, separators=(",", ":"))) < 8000
+
+
+def test_a_motor_that_is_too_small_names_one_that_would_do():
+    result = call("size_axis", mechanism=LIFT, motion=STROKE, model="HPG-20A-21", motor={"model": "SGM7J-A5A"})
+    assert (result["verdict"], "selected_motor" in result, "would pass" in result["summary"]) == ("fail", False, True)
+
+
+@settings(max_examples=12)
+@given(st.floats(1, 300), st.floats(0.4, 3), st.floats(0, 3), st.sampled_from([0.0, math.pi / 2]), st.integers(0, 2))
+def test_the_search_finds_what_checking_every_pair_would(mass, time, dwell, incline, part):
+    belt = Belt(pulley_diameter=0.08, work_mass=mass, incline=incline)
+    motion = Motion("trapezoid_25", (indexed_move(belt, "trapezoid_25", 0.6, time, dwell),))
+    motors, gears = [from_catalog(row) for row in built_in().motors[part::3]], built_in().default_gears
+
+    def standing(pair):
+        return pair.gear.size, drive_of(pair).motor.rated_power, pair.tightest.utilisation
+
+    fitting = [each.gear for each in map(Axis(belt, motion).assess, gears) if each.passed]
+    pairs = (axis.assess(gear) for axis in (Axis(belt, motion, motor=motor) for motor in motors) for gear in fitting)
+    found = Axis(belt, motion, choices=motors).select(gears).selected
+    assert (found and standing(found)) == min((standing(pair) for pair in pairs if pair.passed), default=None)
+
+
+def two_masses(rotor, load, stiffness, speed, torque, damping, seconds):
+    """The spring's torque between a rotor that `torque` brakes and a load, which is held if it is infinite."""
+    step, twist, speeds, torques = 2e-5, 0.0, [speed, speed if load < math.inf else 0.0], []
+    for _ in range(int(seconds / step)):
+        spring = stiffness * twist + damping * (speeds[0] - speeds[1])
+        speeds = [speeds[0] - step * (spring + torque) / rotor, speeds[1] + step * spring / load]
+        twist += step * (speeds[0] - speeds[1])
+        torques.append(abs(spring))
+    return torques
+
+
+def test_a_stall_a_stop_and_a_crash_against_a_two_mass_simulation():
+    result, gear = call("emergency_stop", STOP), built_in().resolve("HPG-20A-33").product
+    rotor, figures = (
+        (0.486e-4 + gear.inertia) * 33**2,
+        [value(result[f"{name}_torque"]) for name in ("stall", "stop", "hard_stop")],
+    )
+    assert figures == near([147.2, 138.7, 229], 2e-3)
+    assert figures[1] == near(two_masses(rotor, 1.2, 18_000, 60 * RPM, 4.46 * 33, 30, 0.05)[-1], 1e-3)
+    assert figures[2] == near(max(two_masses(rotor, math.inf, 18_000, 60 * RPM, 0, 0, 0.005)), 1e-3)
+    assert max(two_masses(rotor, 1.2, 18_000, 60 * RPM, 4.46 * 33, 0, 0.02)) == near(2 * figures[1], 1e-3)
+    assert (result["verdict"], failed(result), says(result, "warnings", "twice as high")) == (
+        "fail",
+        ["hard_stop_torque"],
+        True,
+    )
+
+
+@pytest.mark.parametrize("model", ["HPG-20A-33", "CSG-20-50"])
+def test_the_safe_speed_and_drive_limit_hold_when_fed_back(model):
+    result = call("emergency_stop", STOP, model=model)
+    motor = {"peak_torque": result["drive_torque_limit"], "rotor_inertia": "0.486 kg·cm²"}
+    assert call("emergency_stop", STOP, model=model, motor=motor, speed=result["safe_speed"])["verdict"] == "pass"
+    faster = f"{value(result['safe_speed']) * 1.001} rpm"
+    assert failed(call("emergency_stop", STOP, model=model, motor=motor, speed=faster)) == ["hard_stop_torque"]
+
+
+def test_a_crash_winds_a_strain_wave_gear_through_its_three_slopes():
+    gear, result = (
+        built_in().resolve("CSG-32-100").product,
+        call("emergency_stop", STOP, model="CSG-32-100", speed="10 rpm"),
+    )
+    torques = np.linspace(0, value(result["hard_stop_torque"]), 20_001)
+    twists = np.interp(torques, [0, 29, 108, 1e4], np.cumsum([0, 29 / 6.7e4, 79 / 11e4, 9892 / 12e4]))
+    assert np.trapezoid(torques, twists) == near((0.486e-4 + gear.inertia) * 1e4 * (10 * RPM) ** 2 / 2, 1e-4)
+
+
+def test_a_timed_or_braked_stop_and_what_is_not_known():
+    assert value(call("emergency_stop", STOP, stop_time="0.1 s")["stop_torque"]) == near(1.2 * 60 * RPM / 0.1)
+    braked = call(
+        "emergency_stop", model="HPG-20A-33", motor={"model": "SGM7J-04A", "brake_torque": "1.27 N·m"}, speed="9 rpm"
+    )
+    assert (braked["verdict"], value(braked["stop_torque"])) == ("pass", near(1.27 * 33))
+    assert call("emergency_stop", STOP, motor={"peak_torque": "2 N·m"})["verdict"] == "incomplete"
+    assert "too little" in refusal("emergency_stop", STOP, motor={"rated_torque": "2 N·m"})
+
+
+def test_size_axis_gives_the_stop_and_takes_a_braked_one_as_the_impact():
+    arguments = {"mechanism": LIFT, "motion": STROKE, "model": "HPG-20A-21", "overhang": "20 mm"}
+    plain, braked = (call("size_axis", arguments, motor=MOTOR | more) for more in ({}, {"brake_torque": "3 N·m"}))
+    assert (value(plain["emergency_stop"]["stall_torque"]), says(plain, "not_checked", "momentary_torque")) == (
+        near(151.2),
+        True,
+    )
+    inertia = (1.5e-4 + 0.23e-4) * 441
+    stop = (3 * 21 * 0.032 + 0.8 * G * inertia) / (0.032 + inertia)
+    assert value(check(braked, "momentary_torque")["required"]) == near(stop)
+    assert check(braked, "output_bearing_impact_moment")["passed"]
+    assert failed(call("size_axis", arguments, motor=MOTOR | {"brake_torque": "0.3 N·m"})) == ["motor_brake_torque"]

@@ -31,7 +31,10 @@ class BearingSegment(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class OutputLoads:
-    """Load sizes, with Lr (`radial_distance`) and La (`axial_offset`) as in Figure 131-1."""
+    """Load sizes, with Lr (`radial_distance`) and La (`axial_offset`) as in Figure 131-1.
+
+    `moments` are the largest and the mean about the bearing's centre, where they are known without the levers.
+    """
 
     max_radial: float
     max_axial: float
@@ -41,6 +44,7 @@ class OutputLoads:
     axial_offset: float = 0.0
     load_factor: float = LOAD_FACTOR
     min_static_safety: float = MIN_STATIC_SAFETY
+    moments: tuple[float, float] | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -160,8 +164,10 @@ def check_output_bearing(
 ) -> OutputFindings:
     """Moment (Formula 131-1), life (132-1, 132-2) and static safety (132-4, 132-5). `prefix` starts each name."""
     lever = loads.radial_distance + bearing.offset
-    max_moment = loads.max_radial * lever + loads.max_axial * loads.axial_offset
-    mean_moment = loads.mean_radial * lever + loads.mean_axial * loads.axial_offset
+    max_moment, mean_moment = loads.moments or (
+        loads.max_radial * lever + loads.max_axial * loads.axial_offset,
+        loads.mean_radial * lever + loads.mean_axial * loads.axial_offset,
+    )
     radial_term = loads.mean_radial + 2 * mean_moment / bearing.pitch_diameter
     x, y = (1.0, 0.45) if loads.mean_axial <= 1.5 * radial_term else (0.67, 0.67)
     equivalent_load = x * radial_term + y * loads.mean_axial

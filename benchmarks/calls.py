@@ -16,16 +16,10 @@ NOTHING_FITS = EXAMPLE | {"impact_torque": "9000 N·m"}
 AXIS = {
     "mechanism": {"type": "belt", "pulley_diameter": "80 mm", "work_mass": "20 kg", "incline": "90 deg"},
     "motion": {"distance": "600 mm", "move_time": "1 s", "dwell_time": "1 s", "profile": "s_curve"},
-    "motor": {
-        "rated_torque": "2.4 N·m",
-        "peak_torque": "7.2 N·m",
-        "rated_speed": "3000 rpm",
-        "max_speed": "6000 rpm",
-        "rotor_inertia": "1.5 kg·cm²",
-    },
     "overhang": "30 mm",
     "required_life": "20000 h",
 }
+PAIR = AXIS | {"motor": {"series": "any"}}
 
 
 async def _spawn(server: StdioServerParameters, tool: str, arguments: dict[str, Any]) -> tuple[float, float]:
@@ -46,19 +40,26 @@ async def start_up() -> None:
 async def warm_calls() -> None:
     async with Client(EMPTY) as empty, Client(product()) as ours:
         cases = {
-            "noop": (empty, "noop", {}, None),
-            "select_model": (ours, "select_model", EXAMPLE, 2),
-            "select_model when nothing fits": (ours, "select_model", NOTHING_FITS, None),
-            "size_axis with its limits": (ours, "size_axis", AXIS, 20),
+            "a no-op": (empty, "noop", {}),
+            "select_model": (ours, "select_model", EXAMPLE),
+            "select_model when nothing fits": (ours, "select_model", NOTHING_FITS),
+            "size_axis with no motor": (ours, "size_axis", AXIS),
+            "size_axis choosing the motor": (ours, "size_axis", PAIR),
         }
         times: dict[str, list[float]] = {name: [] for name in cases}
         for _ in range(ROUNDS):
-            for name, (client, tool, arguments, _) in cases.items():
-                times[name] += [await timed(client, tool, arguments) for _ in range(CALLS_A_ROUND)]
-    noop = median(times.pop("noop"))
-    for name, samples in times.items():
-        seconds, most = median(samples), cases[name][3]
-        report(f"warm {name}", seconds / noop, most, f"{seconds * 1e3:.2f} ms against {noop * 1e3:.2f} ms")
+            for name, call in cases.items():
+                times[name] += [await timed(*call) for _ in range(CALLS_A_ROUND)]
+    for name, against, most in (
+        ("select_model", "a no-op", 1.6),
+        ("select_model when nothing fits", "a no-op", 2),
+        ("size_axis with no motor", "a no-op", 6),
+        ("size_axis choosing the motor", "size_axis with no motor", 3),
+    ):
+        seconds, base = median(times[name]), median(times[against])
+        report(
+            f"warm {name}", seconds / base, most, f"{seconds * 1e3:.2f} ms against {base * 1e3:.2f} ms for {against}"
+        )
 
 
 def _write_pack(folder: Path, models: int) -> str:

@@ -13,6 +13,7 @@ from gearhead_mcp.tools.arguments.fields import Arguments
 from gearhead_mcp.tools.arguments.reading import specs
 from gearhead_mcp.tools.registry import TOOLS
 from gearhead_mcp.tools.results.shape import Shape, fields_of
+from gearhead_mcp.units.systems import Quantity
 
 
 def input_schema(model: type[Arguments], terse: Container[str] = (), described: bool = True) -> dict[str, Any]:
@@ -41,6 +42,9 @@ def output_schema(model: type) -> dict[str, Any]:
 
 def _value_schema(shape: Shape) -> dict[str, Any]:
     schema = output_schema(shape.model) if shape.model else {}
+    if shape.model is Quantity and len(shape.types) > 1:
+        # Every check has two of these, and clients spent a third of their checking on the types of their two members.
+        schema = {"required": schema["required"]}
     schema["type"] = shape.types[0] if len(shape.types) == 1 else list(shape.types)
     if shape.items:
         schema["items"] = _value_schema(shape.items)

@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 import numpy as np
 
-from gearhead_mcp.sizing.laws import GRID, SAMPLES, Array, ramp
+from gearhead_mcp.sizing.laws import SAMPLES, Array, ramp
 from gearhead_mcp.sizing.mechanisms.base import Mechanism
 from gearhead_mcp.sizing.motion import Motion, Move
 from gearhead_mcp.work import checkpoint
@@ -15,7 +16,6 @@ Stage = Literal["accel", "constant", "decel", "dwell"]
 
 _SIMPSON = np.array([1, *[4, 2] * (SAMPLES // 2 - 1), 4, 1]) / (3 * (SAMPLES - 1))
 _ROW_ANGLE = math.radians(45)  # keeps a load that changes with the angle smooth within a row
-_STILL = np.zeros((1, SAMPLES))
 
 
 class Phase(NamedTuple):
@@ -44,64 +44,72 @@ class Track(NamedTuple):
     resisting: Array
 
 
-class _Block(NamedTuple):
-    """A phase's rows for a time of 1 and a top speed of 1, moving forwards."""
+class _Shape(NamedTuple):
+    """A phase whatever its time and speed. Each piece of its law has `rows` rows."""
 
     stage: Stage
-    duration: float
-    time: Array
-    position: Array
-    speed: Array
-    acceleration: Array
+    profile: str = "trapezoid"
+    jerk_share: float = 0.5
+    rows: int = 1
 
 
-def _blocks(motion: Motion, move: Move, rows_a_second: float) -> Iterator[_Block]:
+def _shapes(motion: Motion, move: Move, rows_a_second: float) -> Iterator[tuple[_Shape, float]]:
+    """Each phase, with its duration."""
+
     def rows(duration: float) -> int:
         return math.ceil(rows_a_second * duration) or 1
 
     if time := move.accel_time:
-        up = ramp(motion.profile, motion.jerk_share(time), rows(time))
-        yield _Block("accel", time, up.time, up.position, up.speed, up.acceleration)
+        yield _Shape("accel", motion.profile, motion.jerk_share(time), rows(time)), time
     if time := move.constant_time:
-        clock, ones, _, _ = ramp("trapezoid", 0.5, rows(time))
-        yield _Block("constant", time, clock, clock, ones, 0 * ones)
+        yield _Shape("constant", rows=rows(time)), time
     if time := move.decel_time:
-        down = ramp(motion.profile, motion.jerk_share(time), rows(time))
-        clock, acceleration, speed, position = (part[::-1, ::-1] for part in down)
-        yield _Block("decel", time, 1 - clock, down.mean_speed - position, speed, -acceleration)
-        yield _Block("dwell", move.dwell_time, GRID[None, :], _STILL, _STILL, _STILL)
+        yield _Shape("decel", motion.profile, motion.jerk_share(time), rows(time)), time
+        yield _Shape("dwell"), move.dwell_time
+
+
+@lru_cache(maxsize=64)
+def _block(shape: _Shape) -> Array:
+    """Rows of time, position, speed and acceleration, for a time of 1 and a top speed of 1, moving forwards."""
+    law = ramp(shape.profile, shape.jerk_share, shape.rows)
+    clock, acceleration, speed, position = law
+    if shape.stage == "decel":
+        return np.array([1 - clock, law.mean_speed - position, speed, -acceleration])[:, ::-1, ::-1].copy()
+    if shape.stage == "accel":
+        return np.array([clock, position, speed, acceleration])
+    moving = np.full_like(clock, shape.stage == "constant")
+    return np.array([clock, clock * moving, moving, 0 * moving])
 
 
 def lay_out(mechanism: Mechanism, motion: Motion, moves: tuple[Move, ...]) -> Track:
     """A dwell holds the payload of the move before it or after it, whichever pulls harder."""
     checkpoint()
     payloads = [move.payload_on(mechanism) for move in moves]
+    loads = {each: (mechanism.inertia(each), mechanism.gravity_torque(each)) for each in set(payloads)}
     phases: list[Phase] = []
-    blocks: list[_Block] = []
-    per_row: list[tuple[float, ...]] = []
-    clock = angle = 0.0
+    blocks: list[Array] = []
+    per_phase: list[tuple[float, ...]] = []
+    clock, angle, row = 0.0, 0.0, 0
 
     def pull(payload: float) -> float:
-        return abs(mechanism.gravity_torque(payload) + mechanism.standing_torque)
+        return abs(loads[payload][1] + mechanism.standing_torque)
 
     for index, move in enumerate(moves):
         process_load, top = move.process_load_on(mechanism), move.top_speed(motion.profile)
-        for block in _blocks(motion, move, top / mechanism.stage_ratio / _ROW_ANGLE if mechanism.swings else 0.0):
-            payload, direction, duration = payloads[index], math.copysign(1.0, move.distance), block.duration
-            if block.stage == "dwell":
+        resisting = mechanism.resisting_torque(payloads[index], process_load)
+        for shape, duration in _shapes(motion, move, top / mechanism.stage_ratio / _ROW_ANGLE * mechanism.swings):
+            block, payload, direction = _block(shape), payloads[index], math.copysign(1.0, move.distance)
+            if shape.stage == "dwell":
                 payload, direction = max(payload, payloads[(index + 1) % len(moves)], key=pull), 0.0
             speed = direction * top
-            loads = (mechanism.inertia(payload), mechanism.gravity_torque(payload))
-            resisting = direction * mechanism.resisting_torque(payload, process_load)
-            row = (clock, duration, angle, speed, speed / (duration or 1.0), direction, payload, process_load)
-            phases.append(Phase(block.stage, index, duration, slice(len(per_row), len(per_row) + len(block.time))))
-            per_row += [(*row, *loads, resisting)] * len(block.time)
+            scales = (duration, speed * duration, speed, speed / (duration or 1.0))
+            carried = (direction, payload, process_load, *loads[payload], direction * resisting)
+            phases.append(Phase(shape.stage, index, duration, slice(row, row := row + block.shape[1])))
+            per_phase.append((*scales, clock, angle, *carried))
             blocks.append(block)
-            clock, angle = clock + duration, angle + speed * duration * float(block.position[-1, -1])
+            clock, angle = clock + duration, angle + speed * duration * block.item(1, -1, -1)
 
-    starts, durations, origins, tops, rates, *carried = np.array(per_row).T[:, :, None]
-    time, position, speeds, acceleration = (np.concatenate(part) for part in list(zip(*blocks, strict=True))[2:])
-    time = time * durations
+    columns = np.array(per_phase).repeat([block.shape[1] for block in blocks], axis=0).T[:, :, None]
+    time, position, speeds, acceleration = np.concatenate(blocks, axis=1) * columns[:4]
     weight = (time[:, -1:] - time[:, :1]) * _SIMPSON
-    position = origins + tops * durations * position
-    return Track(phases, starts + time, weight, position, tops * speeds, rates * acceleration, *carried)
+    return Track(phases, columns[4] + time, weight, columns[5] + position, speeds, acceleration, *columns[6:])

@@ -58,11 +58,6 @@ def _unused(workspace: Workspace, title: str, report_format: str, source: Path |
     raise InputError(f"path: missing, and {_MOST_NAMESAKES:,} reports are already named {quote(stem)}. Give a path.")
 
 
-def free_paths(workspace: Workspace, title: str, report_format: str, source: Path | None) -> tuple[Path, Path]:
-    """Paths that are unused at this moment, named after the study's own file or else its title."""
-    return next(_unused(workspace, title, report_format, source))
-
-
 def save_report(
     workspace: Workspace,
     files: Callable[[Path], Files],
@@ -93,11 +88,6 @@ def save_report(
     while True:
         with suppress(_Taken):
             return attempt(*next(unused))
-
-
-def save(workspace: Workspace, contents: Files, *, overwrite: bool) -> None:
-    """Write all the files, or change nothing."""
-    _write(workspace, contents, contents if overwrite else [])
 
 
 def _write(workspace: Workspace, contents: Files, replacing: Container[Path]) -> None:

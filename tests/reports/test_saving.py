@@ -9,6 +9,7 @@ import threading
 from concurrent.futures import ThreadPoolExecutor
 from itertools import count
 
+import anyio
 import pytest
 
 from gearhead_mcp.errors import InputError
@@ -164,3 +165,18 @@ def test_once_saved_a_call_is_no_longer_stopped(tmp_path):
         save(tmp_path, "new", "a.md")
         checkpoint()
     assert looks == [[]]
+
+
+def test_concurrent_reports_with_one_title_each_get_their_own_name(tmp_path):
+    paths = []
+
+    async def work(client):
+        async def one():
+            paths.append((await client.call_tool("create_report", {"study": STUDY})).structured_content["path"])
+
+        async with anyio.create_task_group() as group:
+            for _ in range(5):
+                group.start_soon(one)
+
+    with_client(work, folder=tmp_path)
+    assert (len(set(paths)), len(held(tmp_path))) == (5, 10)

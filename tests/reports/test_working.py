@@ -40,6 +40,27 @@ CASES = [
         "size_axis",
         {"mechanism": ARM, "motion": INDEX | {"profile": "modified_sine"}, "motor": MOTOR, "overhang": "20 mm"},
     ),
+    *(
+        ("size_axis", {"mechanism": mechanism, "motion": motion, "overhang": "20 mm", "motor": {"series": "any"}})
+        for mechanism, motion in (
+            ({"type": "wheel", "diameter": "160 mm", "work_mass": "200 kg", "incline": "5 %", "drives": 2}, STROKE),
+            ({"type": "drum", "diameter": "200 mm", "work_mass": "90 kg", "falls": 3}, {"max_speed": "0.1 m/s"}),
+            (
+                {"type": "roller", "diameter": "90 mm", "work_mass": "40 kg", "rollers": 4, "roller_mass": "2 kg"},
+                STROKE,
+            ),
+            ({"type": "crank", "crank_radius": "4 cm", "rod_length": "15 cm", "work_mass": "8 kg"}, INDEX),
+            (
+                LIFT | {"stage_ratio": 2, "stage_diameter": "5 cm", "standing_load": "50 N", "drag_torque": "1 Nm"},
+                STROKE,
+            ),
+            ({"type": "arm", "masses": [{"mass": "4 kg", "radius": "0.3 m"}], "total_inertia": "0.5 kg·m²"}, INDEX),
+        )
+    ),
+    ("size_axis", CALLS["size_axis"] | {"gear": {"ratio": 10, "efficiency": 0.94}, "input_ratio": 2}),
+    ("size_axis", CALLS["size_axis"] | {"series": "CSF", "motor": MOTOR | {"brake_torque": "2 N·m"}}),
+    ("select_model", EXAMPLE | {"motor": {"series": "Delta"}, "load_inertia": "1 kg·m²", "service_factor": 1.2}),
+    ("emergency_stop", CALLS["emergency_stop"] | {"model": "CSG-20-100", "stop_time": "50 ms", "load_torque": "9 N·m"}),
 ]
 LITERAL_UNITS = dict.fromkeys(("rad/s²", "m/s²", "rad"), 1) | {"rev": math.tau}
 FUNCTIONS = {"sqrt": math.sqrt, "sin": math.sin, "cos": math.cos, "max": max, "abs": abs, "pi": math.pi}

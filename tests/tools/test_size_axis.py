@@ -82,7 +82,7 @@ def test_the_motor_takes_part_in_the_selection():
 def test_a_motor_that_could_break_the_gear_gets_a_torque_limit():
     result = axis(motor=MOTOR, model="HPG-20A-21")
     assert value(result["drive_torque_limit"]) == near(100 / 21)
-    assert says(result, "warnings", "torque limit to 4.762 N·m")
+    assert says(result, "warnings", "torque limit to 4.761 N·m")  # rounded down, so that it holds
     assert not says(axis(motor=MOTOR, model="HPG-20A-11"), "warnings", "torque limit")
 
 

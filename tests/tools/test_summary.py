@@ -82,7 +82,7 @@ def test_an_inferred_cell_is_not_mentioned_when_other_checks_decide_the_miss():
     assert (result["selected"][:6], says(result, "warnings", "inferred")) == ("HPG-20", False)
 
 
-@pytest.mark.parametrize("tool", [name for name in CALLS if name not in ("convert_units", "lookup_catalog")])
+@pytest.mark.parametrize("tool", [name for name in CALLS if name != "convert_units"])
 def test_every_sentence_is_a_note_that_can_be_said_in_japanese(tool):
     result = call(tool, CALLS[tool])
     lists = (result.get(name, []) for name in ("warnings", "assumptions", "not_checked"))

@@ -1,5 +1,6 @@
 """The averages of a logged cycle, gathered block by block so that memory does not grow with the log."""
 
+import math
 from collections.abc import Iterable
 
 import numpy as np
@@ -66,17 +67,25 @@ class SampleTotals:
         self.time = self.turns = self.squares = self.peak_torque = self.max_speed = 0.0
         self.powers = dict.fromkeys(exponents, 0.0)
         self.fastest = WorstWindow()
+        self.angle = self.lowest = self.highest = 0.0
+        self.least_speed, self.most_speed = math.inf, -math.inf
 
     def add(self, duration: Array, torque: Array, speed: Array) -> None:
         if not len(duration):
             return
-        torque, speed = np.abs(torque), np.abs(speed)
-        turns = speed * duration
+        travel = speed * duration
+        angles = np.cumsum(travel)
+        self.lowest = min(self.lowest, self.angle + float(angles.min()))
+        self.highest = max(self.highest, self.angle + float(angles.max()))
+        self.angle += float(angles[-1])
+        self.least_speed = min(self.least_speed, float(speed.min()))
+        self.most_speed = max(self.most_speed, float(speed.max()))
+        torque, turns = np.abs(torque), np.abs(travel)
         self.time += float(duration.sum())
         self.turns += float(turns.sum())
         self.squares += float((torque * torque * duration).sum())
         self.peak_torque = max(self.peak_torque, float(torque.max()))
-        self.max_speed = max(self.max_speed, float(speed.max()))
+        self.max_speed = max(self.most_speed, -self.least_speed)
         self.fastest.add(duration, turns)
         for exponent in self.powers:
             self.powers[exponent] += float((turns * torque**exponent).sum())
@@ -93,4 +102,5 @@ class SampleTotals:
             max_speed=self.max_speed,
             cycle_time=self.time,
             sustained_speed=min(fastest[0], self.max_speed) if fastest else None,
+            swing=(self.highest - self.lowest or None) if self.least_speed <= 0 <= self.most_speed else None,
         )

@@ -116,6 +116,15 @@ def test_no_required_life():
     assert failed(run("no-required-life", model="HPG-14A-05")) == ["output_bearing_life"]
 
 
+@pytest.mark.parametrize(("top_speed", "frets"), [(2, True), (3, False)])
+def test_a_log_is_warned_of_fretting_too(top_speed, frets):
+    """A sine of n rpm at 1 Hz swings through 6·n/π degrees: 3.8° and 5.7°."""
+    rows = (f"{step / 100},5,{top_speed * math.sin(math.tau * step / 100):.5f}" for step in range(301))
+    log = "\n".join(["time (s),torque (Nm),speed (rpm)", *rows])
+    result = call("select_model", trace={"text": log}, output_loads={"axial": "100 N"})
+    assert ("fretting" in result["summary"]) == frets
+
+
 def test_fretting_missing():
     assert "fretting" in run("fretting-missing")["summary"]
     assert "fretting" in call("select_actuator", CASES["fretting-missing"]["arguments"])["summary"]

@@ -64,6 +64,18 @@ CALLS = {
         "speed": "50 rpm",
     },
     "size_axis": {"mechanism": LIFT, "motion": STROKE, "motor": MOTOR, "overhang": "30 mm", "required_life": "2e4 h"},
+    "size_robot": {
+        "links": [
+            {"axis": "vertical", "length": "300 mm", "mass": "4 kg"},
+            {"axis": "horizontal", "length": "250 mm", "mass": "2 kg"},
+        ],
+        "payload": "2 kg",
+        "poses": [
+            {"joints": ["90 deg", "45 deg"], "move_time": "1 s", "dwell_time": "0.5 s"},
+            {"joints": ["0 deg", "-20 deg"], "move_time": "1 s"},
+        ],
+        "required_life": "2e4 h",
+    },
 }
 
 

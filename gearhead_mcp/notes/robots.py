@@ -2,14 +2,14 @@
 
 from collections.abc import Sequence
 
-from gearhead_mcp.notes.wording import Weight, Wording
+from gearhead_mcp.notes.wording import Note, Weight, Wording
 
 _MORE = Wording("robot_more_names", Weight.PLAIN, "{count} more", "ほか{count}件")
 
 
 def few(names: Sequence[str], most: int = 8) -> list[str]:
     """The first few of a user's names, each cut to a length that suits a sentence."""
-    shown = [name if len(name) <= 60 else name[:59] + "…" for name in names[:most]]
+    shown = [name if isinstance(name, Note) or len(name) <= 60 else name[:59] + "…" for name in names[:most]]
     return shown if len(names) <= most else [*shown, _MORE(count=str(len(names) - most))]
 
 

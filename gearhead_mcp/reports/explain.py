@@ -3,9 +3,10 @@
 from functools import singledispatch
 
 from gearhead_mcp.notes.checks import MARKS
-from gearhead_mcp.reports import findings, plots
-from gearhead_mcp.reports.detail import Chart, Detail, Formula, Term
-from gearhead_mcp.reports.working import bearings, gears, inertia, machines, motors
+from gearhead_mcp.notes.robot_drives import SECTION
+from gearhead_mcp.reports import findings, plots, robot_plots
+from gearhead_mcp.reports.detail import Chart, Detail, Formula, Section, Term
+from gearhead_mcp.reports.working import bearings, gears, inertia, machines, motors, robots
 from gearhead_mcp.sizing.bearings import OutputFindings
 from gearhead_mcp.sizing.checks import Findings
 from gearhead_mcp.sizing.cycle import Cycle
@@ -14,6 +15,7 @@ from gearhead_mcp.sizing.flowchart import Assessment
 from gearhead_mcp.sizing.gears import deflection, stiffness, windup
 from gearhead_mcp.sizing.pattern import PLANETARY_EXPONENT, Load
 from gearhead_mcp.units.systems import Units
+from gearhead_mcp.work import checkpoint
 
 
 @singledispatch
@@ -148,3 +150,27 @@ def _windup(found: findings.WindupFindings) -> Detail:
 @explain.register
 def _inertia(found: findings.InertiaFindings) -> Detail:
     return Detail(found.units, list(inertia.parts(found.parts)))
+
+
+def _joint(found: findings.JointFindings, units: Units) -> Section:
+    checkpoint()
+    joint, demand, shown = found.joint, found.joint.demand, found.joint.shown
+    if shown is None:
+        return Section(joint.name, (), list(robots.slide(demand)), robot_plots.slide_charts(demand, units))
+    charts = gear_charts(robot_plots.history(demand), shown, demand.load, units)
+    if shown.output_bearing:
+        charts.append(robot_plots.moment_chart(demand, shown.output_bearing, demand.lever(shown.gear), units))
+    formulas = list(robots.rotary(joint, shown, units))
+    return Section(SECTION(joint=joint.name, drive=found.drive), found.checks, formulas, charts, _marks(shown))
+
+
+@explain.register
+def _robot(found: findings.RobotFindings) -> Detail:
+    units, arm, joints = found
+    sections = [_joint(each, units) for each in joints]
+    return Detail(units, list(robots.whole(arm, units)), robot_plots.arm_charts(arm, units), sections=sections)
+
+
+@explain.register
+def _holding(found: findings.HoldingFindings) -> Detail:
+    return Detail(found.units, list(robots.holding(found.holdings)))

@@ -1,12 +1,14 @@
 """What a tool found, in SI units. Reports and charts are built from this, and no tool builds a formula or a chart."""
 
 from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from gearhead_mcp.units.systems import Units
 
 if TYPE_CHECKING:
     from gearhead_mcp.catalog.rows import Gear, TorsionCurve
+    from gearhead_mcp.robots.holding import Holding
+    from gearhead_mcp.robots.selection import SizedArm, SizedJoint
     from gearhead_mcp.sizing.actuators import ActuatorAssessment
     from gearhead_mcp.sizing.axis import Axis
     from gearhead_mcp.sizing.bearings import BearingSegment, InputFindings, OutputFindings
@@ -90,3 +92,24 @@ class PartFindings(NamedTuple):
 class InertiaFindings(NamedTuple):
     units: Units
     parts: Sequence[PartFindings]
+
+
+class JointFindings(NamedTuple):
+    """`drive` names its gear and motor, and `checks` are as in a result. A slide has neither."""
+
+    joint: "SizedJoint"
+    drive: str = ""
+    checks: Sequence[Mapping[str, Any]] = ()
+
+
+class RobotFindings(NamedTuple):
+    """Its detail has a section for each of the result's joints, in their order."""
+
+    units: Units
+    arm: "SizedArm"
+    joints: Sequence[JointFindings]
+
+
+class HoldingFindings(NamedTuple):
+    units: Units
+    holdings: "Sequence[Holding]"

@@ -12,7 +12,7 @@ import numpy as np
 
 from gearhead_mcp.notes.wording import Note
 from gearhead_mcp.robots.engine import Engine, Posture, cross, dot
-from gearhead_mcp.robots.model import BASE, Joint, Robot
+from gearhead_mcp.robots.model import Joint, Robot
 from gearhead_mcp.robots.paths import Path
 from gearhead_mcp.robots.rig import Rig
 from gearhead_mcp.sizing.duty import Duty
@@ -66,6 +66,11 @@ class JointLoads:
         return float(np.abs(self.duty.torque).max())
 
     @property
+    def max_moment(self) -> float:
+        """The largest tilting moment, about the joint's origin."""
+        return float(self.tilting_moment().max())
+
+    @property
     def holding_torque(self) -> float:
         """The worst torque of gravity alone, anywhere on the path."""
         return float(np.abs(self.gravity_torque).max())
@@ -75,7 +80,7 @@ class JointLoads:
         """From one end of its motion to the other."""
         return float(np.ptp(self.position))
 
-    @property
+    @cached_property
     def gravity_drives(self) -> bool:
         """Whether the joint would move by itself somewhere on the path, with no power and no brake."""
         across = self.radial if self.joint.slides else self.tilting_moment()
@@ -157,7 +162,8 @@ class Dynamics:
         """`payload` replaces the rig's. A call that changes nothing else costs one multiplication and one sum."""
         checkpoint()
         column, path = self._robot.column(name), self.path
-        unloaded, per_kilogram = self._table(name, dict(drives or {}))
+        carried = {other: mass for other, mass in (drives or {}).items() if mass and self._moves(column, other)}
+        unloaded, per_kilogram = self._table(name, carried)
         table = path.fill(unloaded + (self.rig.payload if payload is None else payload) * per_kilogram)
         table[np.abs(table) < _ROUNDING] = 0.0
         return JointLoads(
@@ -204,8 +210,7 @@ class Dynamics:
             column, body = self._robot.column(name), self._robot.body_of[name]
             table = np.vstack([self._state.force[body].T, self._state.moment[body].T, self._bare[column]])
             for other, mass in drives.items():
-                if mass and (seat := self._seat(other)):
-                    table += mass * self._per_kilogram(column, seat)
+                table += mass * self._per_kilogram(column, self._seat(other))
             tables = np.array([table, self._per_kilogram(column, self._tool)])
             frame = self._state.posture.rotation[body] @ joint_frame(self._robot.joints[column])
             for rows in (_FORCE, _MOMENT):
@@ -213,12 +218,17 @@ class Dynamics:
             self._tables[name] = (drives, tables[0], tables[1])
         return self._tables[name][1:]
 
-    def _seat(self, name: str) -> _Point | None:
-        """Where a joint's drive sits. None if that is on the base."""
+    def _moves(self, column: int, other: str) -> bool:
+        """Whether a driven joint, or a mimic of it, moves another joint's drive."""
+        robot = self._robot
+        return bool(robot.coupling[0][robot.chain(robot.body_of[other])[:-1], column].any())
+
+    def _seat(self, name: str) -> _Point:
+        """Where a joint's drive sits, if that is not on the base."""
         body = self._robot.bodies[self._robot.body_of[name]]
-        if name not in self._seats and body.parent != BASE:
+        if name not in self._seats:
             self._seats[name] = self._point(body.parent, body.placement.position, 0.0)
-        return self._seats.get(name)
+        return self._seats[name]
 
     def _point(self, body: int, local: Array, spread: float) -> _Point:
         """a = a₀ + α × r + ω × (ω × r)."""

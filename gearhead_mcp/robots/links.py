@@ -7,8 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from gearhead_mcp.errors import InputError, quote, suggest
+from gearhead_mcp.limits import MAX_JOINTS
 from gearhead_mcp.notes import robots as notes
-from gearhead_mcp.robots.model import IN_PLACE, MAX_JOINTS, Body, Frame, Joint, Mass, Placement, Robot
+from gearhead_mcp.robots.model import IN_PLACE, Body, Frame, Joint, Mass, Placement, Robot
 from gearhead_mcp.sizing.laws import Array
 
 

@@ -11,9 +11,6 @@ from gearhead_mcp.errors import InputError, quote, suggest
 from gearhead_mcp.notes.wording import Note
 from gearhead_mcp.sizing.laws import Array
 
-MAX_URDF_BYTES = 5_000_000
-MAX_JOINTS = 32
-MAX_POSES = 200
 BASE = -1  # in place of a body's index: whatever is fixed to the ground
 
 

@@ -9,9 +9,10 @@ from typing import NamedTuple
 import numpy as np
 
 from gearhead_mcp.errors import InputError, listing
+from gearhead_mcp.limits import MAX_POSES
 from gearhead_mcp.notes import robots as notes
 from gearhead_mcp.notes.wording import Note
-from gearhead_mcp.robots.model import MAX_POSES, Joint, Robot
+from gearhead_mcp.robots.model import Joint, Robot
 from gearhead_mcp.sizing.laws import GRID, SAMPLES, Array, Ramp, ramp, ramp_share
 from gearhead_mcp.sizing.motion import Motion, Move
 from gearhead_mcp.work import checkpoint

@@ -8,9 +8,9 @@ from xml.parsers import expat
 import numpy as np
 
 from gearhead_mcp.errors import InputError, quote, suggest
-from gearhead_mcp.limits import NEGLIGIBLE
+from gearhead_mcp.limits import MAX_JOINTS, MAX_URDF_BYTES, NEGLIGIBLE
 from gearhead_mcp.robots.inertias import Part
-from gearhead_mcp.robots.model import IN_PLACE, MAX_JOINTS, MAX_URDF_BYTES, Joint, Mass, Mimic, Placement, Robot
+from gearhead_mcp.robots.model import IN_PLACE, Joint, Mass, Mimic, Placement, Robot
 from gearhead_mcp.robots.tree import Connection, assemble
 from gearhead_mcp.sizing.laws import Array
 from gearhead_mcp.spreadsheet import decode, detect_encoding

@@ -10,7 +10,7 @@ from gearhead_mcp.notes import quantities
 from gearhead_mcp.notes.corrections import THOUSANDS
 from gearhead_mcp.notes.summary import recomposed
 from gearhead_mcp.notes.wording import Note, weight_of
-from gearhead_mcp.tools.arguments import bearings, drives, gears, lookup, machines, studies
+from gearhead_mcp.tools.arguments import bearings, drives, gears, lookup, machines, robots, studies
 from gearhead_mcp.tools.arguments.fields import Arguments, Reading, unpacked
 from gearhead_mcp.tools.arguments.mechanisms import mechanism_type
 from gearhead_mcp.tools.arguments.reading import read_arguments, readable_part
@@ -22,6 +22,7 @@ from gearhead_mcp.tools.results.drives import StopResult
 from gearhead_mcp.tools.results.gears import AverageResult, ConvertResult, SelectResult, WindupResult
 from gearhead_mcp.tools.results.lookup import LookupResult
 from gearhead_mcp.tools.results.machines import ActuatorResult, AxisResult, InertiaResult, PatternResult
+from gearhead_mcp.tools.results.robots import RobotResult
 from gearhead_mcp.tools.results.shape import wire
 from gearhead_mcp.tools.results.studies import ReportResult, StudyResult
 from gearhead_mcp.work import checkpoint
@@ -56,7 +57,7 @@ class Tool:
     @property
     def slow(self) -> bool:
         """Whether even a small call can take many milliseconds."""
-        return self.module in ("machines", "actuators", "axis", "studies")
+        return self.module in ("machines", "actuators", "axis", "robots", "studies")
 
 
 _ALL = (
@@ -136,6 +137,15 @@ _ALL = (
         "or cycle_time; max_speed alone is steady running; distance alone with a `model` finds its fastest move. "
         'Quantities are text in the user\'s own words ("40 lb", "3 %", "5 years"): never convert, calculate or invent; '
         "leave out what is not known. Relay `summary`, `not_checked`, `warnings` and `assumptions`.",
+    ),
+    Tool(
+        "size_robot", "Size every joint of a robot arm", "robots", robots.RobotArguments, RobotResult,
+        "Select the lightest gear for each joint of a robot arm, or check `models` (one per joint), with full "
+        "dynamics. Give `urdf`, or `links` from the base (each a joint and its bar; SCARA: vertical, vertical, "
+        "slide), and a closed cycle of `poses` or a logged `trajectory`; with neither, holding loads only. "
+        "Quantities are text with a unit ('30 deg'); never invent one. motor.series 'any' chooses motors. Relay "
+        "`summary`, `not_checked` and `warnings`; create_report gives each joint's checks.",
+        terse=("motor",),
     ),
     Tool(
         "emergency_stop", "What a stop or a crash does", "stops", drives.StopArguments, StopResult,

@@ -14,6 +14,14 @@ LABELS = {
     "drum": ("drum", "巻上げドラム"),
     "roller": ("roller", "ローラ"),
     "crank": ("crank", "クランク"),
+    # Robots
+    "floor": ("floor", "床置き"),
+    "wall": ("wall", "壁掛け"),
+    "ceiling": ("ceiling", "天吊り"),
+    "axis.vertical": ("vertical", "鉛直軸"),
+    "axis.horizontal": ("horizontal", "水平軸"),
+    "axis.roll": ("roll", "ひねり軸"),
+    "axis.slide": ("slide", "直動軸"),
     # Parts
     "cylinder": ("cylinder", "円柱"),
     "pipe": ("pipe", "円形パイプ"),

@@ -97,6 +97,18 @@ LABELS = {
     # Robots
     "joints": ("joints", "関節"),
     "joint": ("joint", "関節"),
+    "lightest_passing": ("lightest that passes", "合格する最軽量の型番"),
+    "sized_by": ("size is set by", "型番を決める項目"),
+    "joints.max_moment": ("largest moment at the joint", "関節での最大モーメント荷重"),
+    "joints.max_speed": ("top speed", "最高速度"),
+    "peak_force": ("peak force", "最大推力"),
+    "rms_force": ("RMS force", "実効推力"),
+    "holding_force": ("holding force", "保持力"),
+    "worst_pose": ("pose of the worst holding load", "保持負荷が最大となる姿勢"),
+    "total_drive_mass": ("total mass of the drives", "駆動部の合計質量"),
+    "tool_deflection": ("tool point's deflection", "ツール点の変位"),
+    "drive_mass": ("mass of gear and motor", "減速機とモータの合計質量"),
+    "missing_data": ("lighter models' missing data", "より軽い型番のデータ不足"),
     # Traces
     "duration": ("duration", "区間時間"),
     "position": ("position", "位置"),

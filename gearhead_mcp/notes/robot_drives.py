@@ -1,0 +1,298 @@
+"""What is said of the drives that a robot's joints get. One sentence serves all the joints that it is true of."""
+
+from gearhead_mcp.notes.wording import Weight, Wording, assumption, caution, phrase
+
+AT = phrase("robot_at", "{what} ({joints})", "{what}（{joints}）")
+OF_JOINT = phrase("robot_of_joint", "{what} of {joint}", "{joint} の{what}", "{joint}: {what}")
+
+# The summary
+ARM = phrase("robot_arm", "The arm, with {drives},", "{drives}を用いたアーム")
+ARM_FAILS = phrase("robot_arm_fails", "The arm fails at {joints}", "アームは {joints} で不合格です")
+NONE_FITS = phrase(
+    "robot_none_fits",
+    "No model fits {joint}: the nearest, {model}, fails {failures}.",
+    "{joint} に適合する型番はありません。最も近い {model} は{failures}で不合格です。",
+)
+MODEL_FAILS = phrase(
+    "robot_model_fails", "At {joint}, {model} fails {failures}.", "{joint} の {model} は{failures}で不合格です。"
+)
+WOULD_PASS = phrase("robot_would_pass", "{model} would pass there.", "{model} なら合格します。")
+OTHERS_PASS = phrase("robot_others_pass", "These pass: {drives}.", "合格：{drives}。")
+SIZED_BY = phrase("robot_sized_by", "The sizes are set by {reasons}.", "型番を決めているのは{reasons}です。")
+PAIR_MASS = phrase("robot_pair_mass", "the mass of gear and motor", "減速機とモータの合計質量")
+PAIR_MASS_NAME = phrase("robot_pair_mass_name", PAIR_MASS.en, PAIR_MASS.ja, "drive_mass")
+MISSING_DATA = phrase("robot_missing_data", "lighter models' missing data", "より軽い型番のデータ不足")
+MISSING_DATA_NAME = phrase("robot_missing_data_name", MISSING_DATA.en, MISSING_DATA.ja, "missing_data")
+TIGHTEST = phrase(
+    "robot_tightest", "The tightest check is {used} at {joint}.", "最も余裕の少ない項目は {joint} の{used}です。"
+)
+GEARS_WEIGH = phrase("robot_gears_weigh", "The gears weigh {mass}.", "減速機の合計質量は {mass} です。")
+DRIVES_WEIGH = phrase(
+    "robot_drives_weigh", "Gears and motors weigh {mass}.", "減速機とモータの合計質量は {mass} です。"
+)
+DEFLECTS = phrase("robot_deflects", "The tool deflects by up to {length}.", "ツール点の変位は最大 {length} です。")
+HEAVIEST = phrase("robot_heaviest", "The heaviest payload is {mass}.", "最大可搬質量は {mass} です。")
+ONLY_CARRIES = phrase(
+    "robot_only_carries", "These drives pass with a payload of up to {mass}.", "可搬質量が {mass} 以下なら合格します。"
+)
+SLIDE_NEEDS = phrase(
+    "robot_slide_needs",
+    "The slide {joint} needs {force} and {speed}.",
+    "直動軸 {joint} には {force} と {speed} が必要です。",
+)
+ONLY_SLIDES = phrase(
+    "robot_only_slides", "No joint turns, so no gear was selected", "回転関節がないため、減速機は選定していません"
+)
+NOT_A_SELECTION = phrase(
+    "robot_not_a_selection",
+    "This is not yet a selection: with no motion, only gravity's loads are known",
+    "まだ選定ではありません。動作の指定がないため、重力による負荷のみを求めました",
+)
+WORST_HOLDING = phrase(
+    "robot_worst_holding",
+    "The worst holding loads over the joints' ranges are {loads}.",
+    "可動範囲内での最大保持負荷は{loads}です。",
+)
+GIVE_MOTION = phrase(
+    "robot_give_motion",
+    "A selection needs the cycle, since acceleration adds to these.",
+    "加減速の分が加わるため、選定には動作サイクルが必要です。",
+    "Acceleration adds to these: give poses or a trajectory to select.",
+)
+
+# What is not checked
+NO_MOTION = phrase("robot_no_motion", "no motion was given", "動作が未指定です", "give poses or a trajectory")
+NO_MOTOR = phrase("robot_no_motor", "no motor was given", "モータが未指定です", 'give motor, or motor.series "any"')
+STOPS = phrase(
+    "robot_stops",
+    "emergency stops and crashes are not in the cycle",
+    "非常停止と衝突はサイクルに含まれません",
+    "for stops and crashes, use emergency_stop",
+)
+SLIDE_DRIVES = phrase("robot_slide_drives", "the slides' drives", "直動軸の駆動部", "slide_drives")
+SLIDES_UNSIZED = phrase(
+    "robot_slides_unsized",
+    "only force and speed are given for {joints}, and no drive's mass is added there",
+    "{joints} は推力と速度のみを求め、駆動部の質量は加算していません",
+    "size {joints} with size_axis; no drive's mass is added there",
+)
+
+# Warnings
+SHORT_LIVES = Wording(
+    "robot_short_lives",
+    Weight.SHORT_LIFE,
+    "No required life was given, and these last less than their rated life: {lives}.",
+    "要求寿命が未指定で、次は定格寿命に達しません：{lives}。",
+    "These last less than their rated life: {lives}. Ask the user for a required_life.",
+)
+FRETTING = Wording(
+    "robot_fretting",
+    Weight.FRETTING,
+    "A swing of 5° or less may not keep an oil film in the output bearing, and can cause fretting: {joints}. "
+    "Consult the maker.",
+    "揺動角 5° 以下では出力側軸受に油膜が形成されにくく、フレッチングを生じることがあります：{joints}。メーカーにご相談ください。",
+)
+_SLOW = (
+    "At an average of 0.02 rpm or less the output bearing's lubrication can fail over time: {joints}.",
+    "平均 0.02 r/min 以下では出力側軸受の潤滑が不十分になることがあります：{joints}。",
+)
+TOO_SLOW = Wording("robot_too_slow", Weight.FRETTING, *_SLOW)
+SLOW_ON_AVERAGE = caution("robot_slow_on_average", *_SLOW)
+RESONANCE = Wording(
+    "robot_resonance",
+    Weight.RESONANCE,
+    "The ramps are short against the load's resonance on its gear, so the dynamic peak (3 % damping) is above the "
+    "repeated peak limit: {peaks}. Use smooth ramps of over {time}.",
+    "加減速時間が共振周期に対して短く、動的ピーク（減衰比 3 %）が起動・停止時ピークトルクを超えます：{peaks}。"
+    "{time} を超える滑らかな加減速にしてください。",
+)
+FAILS_EMPTY = Wording(
+    "robot_fails_empty",
+    Weight.BREAKAGE,
+    "With no payload the arm is less well balanced, and {joint} fails {check}. Size it empty too.",
+    "可搬物がないと釣合いが崩れ、{joint} が{check}で不合格です。無負荷でも選定してください。",
+)
+OVER_MOMENTARY = Wording(
+    "robot_motor_over_momentary",
+    Weight.BREAKAGE,
+    "At {joints} the motor's peak torque is above the gear's momentary limit. Set each drive's torque limit.",
+    "{joints} ではモータの最大トルクが減速機の瞬時最大トルクを超えます。各ドライバのトルク制限を設定してください。",
+    "At {joints} the motor's peak torque is above the gear's momentary limit. Set each drive_torque_limit.",
+)
+OVER_PEAK = caution(
+    "robot_motor_over_peak",
+    "At {joints} the motor's peak torque is above the gear's repeated peak limit. Set each drive's torque limit.",
+    "{joints} ではモータの最大トルクが起動・停止時ピークトルクを超えます。各ドライバのトルク制限を設定してください。",
+    "At {joints} the motor's peak torque is above the gear's repeated peak limit. Set each drive_torque_limit.",
+)
+NO_SAFE_LIMIT = Wording(
+    "robot_no_safe_limit",
+    Weight.BREAKAGE,
+    "At {joints} a stall at the motor torque that the move needs is above the gear's momentary limit. Slow the move, "
+    "or guard against a jam.",
+    "{joints} では、動作に必要なモータトルクで拘束されると瞬時最大トルクを超えます。動作を遅くするか、拘束への対策をしてください。",
+)
+PEAK_UNKNOWN = Wording(
+    "robot_motor_peak_unknown",
+    Weight.DOUBT,
+    "At {joints} the motor must give more than its rated torque, and its peak torque was not given.",
+    "{joints} ではモータに定格を超えるトルクが必要ですが、最大トルクが未指定です。",
+)
+RATIO_DECIDES = Wording(
+    "robot_inertia_ratio_decides",
+    Weight.GUESS,
+    "The default limit on the motor's inertia ratio decides the size at {joints}.",
+    "{joints} では、慣性モーメント比の上限の既定値が型番を左右します。",
+    "The default motor.max_inertia_ratio decides the size at {joints}.",
+)
+NEEDS_BRAKE = caution(
+    "robot_needs_brake",
+    "Gravity drives {joints}: each needs a brake for its holding torque.",
+    "{joints} は重力で動くため、保持トルクに見合うブレーキが必要です。",
+)
+NO_BRAKE = Wording(
+    "robot_motor_has_no_brake",
+    Weight.DOUBT,
+    "Gravity drives {joints}, but the motor has no brake.",
+    "{joints} は重力で動きますが、モータにブレーキがありません。",
+)
+MASS_UNKNOWN = Wording(
+    "robot_drive_mass_unknown",
+    Weight.DOUBT,
+    "The mass of the gear or motor at {joints} is not known, so the loads before it are too low by that weight.",
+    "{joints} の減速機またはモータの質量が不明のため、その手前の関節の負荷は過小です。",
+    "The mass of the gear or motor at {joints} is not known, so the loads before it are too low. Give motor.mass, "
+    "or add it to the links.",
+)
+MASS_LEFT_OUT = caution(
+    "robot_drive_mass_left_out",
+    "The total leaves out the unknown mass of the gear or motor at {joints}.",
+    "合計質量には、質量が不明な {joints} の減速機またはモータを含みません。",
+)
+STILL = caution(
+    "robot_still",
+    "The cycle does not move {joints}, sized only to hold: life and ratio mean nothing there.",
+    "{joints} はこのサイクルで動かないため、保持のみで選定しました。寿命と減速比は意味を持ちません。",
+)
+FINGERS = caution(
+    "robot_fingers", "The fingers at rest get no drive: {joints}.", "静止している指は選定していません：{joints}。"
+)
+ON_A_MISS = caution(
+    "robot_on_a_miss",
+    "The joints before a failed one carry the mass of the drive that fails there.",
+    "不合格の関節より手前の関節には、その不合格の駆動部の質量を加算しています。",
+)
+RIGID = caution(
+    "robot_rigid",
+    "The deflection leaves out the wind-up or tilt of {joints}, for lack of data.",
+    "変位には、データのない {joints} のねじれまたは傾きを含みません。",
+)
+NO_PAYLOAD = caution(
+    "robot_no_payload", "No payload was given, so none is carried.", "可搬質量が未指定のため、0 としています。"
+)
+UNUSED = caution(
+    "robot_unused",
+    "With no motion nothing is selected, so these have no effect: {names}.",
+    "動作の指定がなく選定を行わないため、次は結果に影響しません：{names}。",
+)
+
+# Assumptions
+GEARS_ADDED = assumption(
+    "robot_gears_added",
+    "Each gear's mass is added at its joint; motors' masses are not.",
+    "各減速機の質量を関節位置に加算しました。モータの質量は含みません。",
+)
+DRIVES_ADDED = assumption(
+    "robot_drives_added",
+    "Each gear's and motor's mass is added at its joint.",
+    "各減速機とモータの質量を関節位置に加算しました。",
+)
+NOT_ADDED = assumption(
+    "robot_drives_not_added", "The links' masses include the drives.", "リンクの質量は駆動部を含むものとしています。"
+)
+NO_DRIVES = assumption(
+    "robot_no_drives", "No drive's mass is added to the links'.", "リンクの質量に駆動部の質量は加算していません。"
+)
+BEARINGS = assumption(
+    "robot_bearings",
+    "Each gear's bearing alone carries its joint, {overhang} from the flange (load factor 1.5). Links are rigid.",
+    "各関節は減速機の軸受のみで支持し、フランジ面から {overhang} の位置としています（荷重係数 1.5）。リンクは剛体です。",
+    "Each gear's bearing alone carries its joint, at overhang {overhang} (load factor 1.5). Links are rigid.",
+)
+FACTORED = assumption(
+    "robot_factored",
+    "Torques and slides' forces include the service factor {factor}; bearing loads and deflection do not.",
+    "トルクと直動軸の推力はサービスファクタ {factor} を含み、軸受荷重と変位は含みません。",
+)
+MOTOR_LOSS = assumption(
+    "robot_motor_loss",
+    "Gear loss is estimated at 25 °C, and is higher when colder.",
+    "減速機の損失は 25 °C での推定で、低温では増加します。",
+)
+EFFICIENCY_UNUSED = assumption(
+    "robot_efficiency_unused",
+    "With no motor, the gear's efficiency bears only on the motor torques in a report.",
+    "モータが未指定のため、減速機の効率は報告書のモータトルクにのみ影響します。",
+)
+SERIES_UNUSED = assumption(
+    "robot_series_unused",
+    "Every joint's model was given, so the series has no effect.",
+    "全関節の型番が指定されているため、シリーズは結果に影響しません。",
+)
+INPUTS = {
+    name: phrase(f"robot_input.{name}", en, ja, name)()
+    for name, en, ja in (
+        ("required_life", "the required life", "要求寿命"),
+        ("hours_per_day", "hours a day", "1 日の運転時間"),
+        ("days_per_year", "days a year", "年間の運転日数"),
+        ("profile", "the profile", "動作パターン"),
+        ("jerk_time", "the jerk time", "S字時間"),
+        ("payload_inertia", "the payload's inertia", "可搬物の慣性モーメント"),
+        ("series", "the series", "シリーズ"),
+        ("models", "the models", "型番"),
+        ("motor", "the motor", "モータ"),
+        ("add_drive_mass", "adding the drives' mass", "駆動部の質量の加算"),
+        ("overhang", "the overhang", "オーバーハング量"),
+        ("service_factor", "the service factor", "サービスファクタ"),
+        ("max_backlash", "the allowed backlash", "許容バックラッシ"),
+        ("max_input_speed", "the motor's top speed", "モータの最高回転速度"),
+        ("gear_efficiency", "the gear's efficiency", "減速機の効率"),
+    )
+}
+
+# A report
+SECTION = phrase("robot_section", "{joint}: {drive}", "{joint}：{drive}")
+CARRIED = phrase("robot_carried", "mass that {joint} carries", "{joint} が支持する質量")
+ALL_BEYOND = phrase("robot_all_beyond", "Σ m of the links and payload beyond it", "その先のリンクと可搬物の Σ m")
+BEARING_MOMENT = phrase(
+    "robot_bearing_moment",
+    "the largest |M − s·z × F|, with the bearing's centre s = {lever} to either side of the joint",
+    "|M − s·z × F| の最大値（軸受中心は関節から s = {lever}、両側の大きい方）",
+)
+LARGEST_GRAVITY = phrase("robot_largest_gravity", "the largest of gravity alone", "重力のみによる最大値")
+LARGEST_INERTIA = phrase(
+    "robot_largest_inertia", "the largest, with the other joints locked", "他の関節を固定したときの最大値"
+)
+LARGEST_FORCE = phrase("robot_largest_force", "the largest |F| of the cycle", "サイクル中の |F| の最大値")
+END_TO_END = phrase("robot_end_to_end", "from one end of the motion to the other", "動作の両端の間")
+VECTOR_SUM = phrase(
+    "robot_vector_sum",
+    "|Σ θ × r| over the joints, at {time} into the cycle",
+    "全関節の |Σ θ × r|（サイクルの {time} 時点）",
+)
+LABELS = {
+    key: phrase(f"robot_label.{key}", en, ja)()
+    for key, en, ja in (
+        ("moment", "Tilting moment", "モーメント荷重"),
+        ("moment_chart", "Moment on the bearing against time", "軸受のモーメント荷重－時間"),
+        ("joints_chart", "Each joint's tightest check", "各関節の最も余裕の少ない項目"),
+        ("torques_chart", "Joint torques against time", "関節トルク－時間"),
+        ("torque", "Torque", "トルク"),
+        ("allowable", "Allowable", "許容値"),
+        ("force", "Force", "推力"),
+        ("force_chart", "Force against time", "推力－時間"),
+        ("linear_speed", "Speed", "速度"),
+        ("from_windup", "deflection from wind-up", "ねじれによる変位"),
+        ("from_tilt", "deflection from bearing tilt", "軸受の傾きによる変位"),
+    )
+}

@@ -1,0 +1,44 @@
+"""The result about a robot: a row for each joint, and the arm as a whole."""
+
+from typing import Annotated, Required, TypedDict
+
+from gearhead_mcp.tools.results.common import Failure, Reasoned, Verdict
+from gearhead_mcp.units.systems import Quantity
+
+
+class JointResult(TypedDict, total=False):
+    joint: Required[str]
+    verdict: Annotated[Verdict | None, "Absent for a slide, which takes no gear."]
+    selected: Annotated[str | None, "Absent on a fail."]
+    ordering_code: Annotated[str | None, "Where it is more than the model's name."]
+    selected_motor: str | None
+    brake: Annotated[bool | None, "With a motor: whether it has one."]
+    model: Annotated[str | None, "On a fail: the nearest miss, or the model given."]
+    fails: list[Failure] | None
+    lightest_passing: Annotated[str | None, "On a fail: one that would pass, of those that were not asked for."]
+    sized_by: Annotated[str | None, "The check that a lighter gear fails. Absent if there is no lighter one."]
+    governing: Annotated[str | None, "The check with the least margin."]
+    utilisation: Annotated[float | None, "Of that check. Above 1 fails."]
+    life: Annotated[Quantity | None, "The gear's L10. Absent if it has no bound."]
+    output_bearing_life: Annotated[Quantity | None, "Where it is the shorter."]
+    peak_torque: Quantity | None
+    average_torque: Quantity | None
+    holding_torque: Annotated[Quantity | None, "Of gravity alone: the worst in the cycle, or with none, in the range."]
+    max_moment: Annotated[Quantity | None, "The largest tilting moment, about the joint's origin."]
+    max_speed: Quantity | None
+    peak_force: Annotated[Quantity | None, "Of a slide."]
+    rms_force: Quantity | None
+    holding_force: Quantity | None
+    drive_torque_limit: Annotated[Quantity | None, "The motor torque to set as the drive's limit, where it has more."]
+    worst_pose: Annotated[list[str] | None, "With no motion: the pose of the holding torque, as `poses` takes it."]
+
+
+class RobotResult(Reasoned):
+    verdict: Annotated[Verdict, "The worst of the joints'. With no motion it is incomplete, and nothing is selected."]
+    joints: list[JointResult]
+    total_drive_mass: Annotated[Quantity | None, "Of the gears, and of any motors."]
+    tool_deflection: Annotated[Quantity | None, "The largest in the cycle, from wind-up and bearing tilt."]
+    max_payload: Annotated[Quantity | None, "The heaviest that these drives pass with, in this cycle."]
+    max_payload_stopped_by: str | None
+    cycle_time: Quantity | None
+    not_checked: Annotated[list[str], "Each check skipped, and the input or data that it lacks."]

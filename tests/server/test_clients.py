@@ -16,6 +16,7 @@ from tests.support import CALLS, COMMAND, EXAMPLE, ROOT, call, near, value, with
 
 TOOLS = {tool.name: tool for tool in tool_list()}
 ALLOWED_KEYWORDS = {"type", "description", "properties", "required", "items", "enum"}
+HEAVY = {"pint", "numpy", "matplotlib", "httpx", "openpyxl", "tomllib", "rosbags", "xlrd", "mujoco"}
 
 
 def called(name, arguments, **options):
@@ -180,7 +181,7 @@ def test_heavy_imports_stay_off_the_start_up_path():
         "import sys, gearhead_mcp.server.cli, gearhead_mcp.server.transports\n"
         "from gearhead_mcp.server.app import build_server, tool_list\n"
         "build_server(); tool_list()\n"
-        "print(sorted({'pint', 'numpy', 'matplotlib', 'httpx', 'openpyxl', 'tomllib'} & sys.modules.keys()))"
+        f"print(sorted({HEAVY} & sys.modules.keys()))"
     )
     assert subprocess.check_output([sys.executable, "-c", script], encoding="utf-8").strip() == "[]"
 

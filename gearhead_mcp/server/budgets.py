@@ -13,6 +13,7 @@ UNCOUNTED_BYTES = 1_000_000
 MAX_VALUES = 600_000
 MAX_NAMES = 20_000
 
+QUICK_SECONDS = 0.05  # The processor time that a call may use on the event loop, before it goes to a lane.
 LANE_SECONDS = (0.1, 2.0, math.inf)  # The processor time that a call may have used in each lane.
 LANE_THREADS = 2  # Threads share one interpreter: more would finish no sooner, and would slow the event loop.
 

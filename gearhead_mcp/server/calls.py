@@ -13,7 +13,7 @@ import anyio.from_thread
 from pydantic_core import to_json
 
 from gearhead_mcp.errors import InputError
-from gearhead_mcp.server.budgets import MAX_ERROR_CHARACTERS
+from gearhead_mcp.server.budgets import MAX_ERROR_CHARACTERS, QUICK_SECONDS
 from gearhead_mcp.server.floods import REFUSAL, packs_a_flood
 from gearhead_mcp.server.workers import Outgrown, Stopped
 from gearhead_mcp.tools.base import Context
@@ -30,7 +30,6 @@ OnThread = Callable[[Callable[[], Result]], Awaitable[Result]]
 _QUICK_CHARACTERS = 6_000  # About 100 segments.
 _SLOW_ARGUMENTS = ("trace", "chart", "motor", "load_inertia")  # Each can load numpy.
 _QUICK_CATALOG = 500
-_QUICK_SECONDS = 0.05
 _PROGRESS_INTERVAL = 0.2  # seconds
 _ENTRY_CHARACTERS = 4
 
@@ -64,7 +63,7 @@ def quick_result(name: str, arguments: Mapping[str, Any], context: Context) -> R
     """The result of a call that may run on the event loop. None if it may not, or proves too long after all."""
     if not _is_quick(name, arguments, context):
         return None
-    soonest, deadline = time.monotonic() + _QUICK_SECONDS, time.thread_time() + _QUICK_SECONDS
+    soonest, deadline = time.monotonic() + QUICK_SECONDS, time.thread_time() + QUICK_SECONDS
 
     def watch() -> None:
         # Its own time decides, not what busy workers took from it. The wall's clock is only quicker to read.

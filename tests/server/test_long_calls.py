@@ -158,14 +158,15 @@ def test_on_sigterm_calls_get_their_time_and_the_rest_an_answer(tmp_path, versio
 
 def test_a_full_queue_says_busy_and_so_does_health(tmp_path):
     def health():
-        response = httpx.get(f"{address}/health")
+        response = httpx.get(f"{address}/health", timeout=120)
         return response.status_code, response.json()["status"], response.json()["running"] + response.json()["waiting"]
 
     def hold(name):
         return pool.submit(post, address, NEW, report(NEW, 1, tmp_path, name))
 
-    with ThreadPoolExecutor(4) as pool, over_http(tmp_path, MAX_CALLS=4, LANE_SECONDS=SHORT_LANES) as (address, _):
-        post(address, NEW, tool_call(NEW, 1, "select_model", EXAMPLE))  # Its first call loads modules, so is not quick.
+    # However slow the machine is, the quick call must not outlast its time and be sent to the queue.
+    budgets = {"MAX_CALLS": 4, "LANE_SECONDS": SHORT_LANES, "QUICK_SECONDS": 1e9}
+    with ThreadPoolExecutor(4) as pool, over_http(tmp_path, **budgets) as (address, _):
         replies = [hold(name) for name in "abc"]
         eventually(lambda: health() == (200, "busy", 3))
         replies.append(hold("d"))

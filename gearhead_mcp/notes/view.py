@@ -1,0 +1,96 @@
+"""The words of the interactive view, in English and Japanese. The page fills the gaps of those in PAGE."""
+
+from gearhead_mcp.notes.wording import phrase
+
+_PAGE = {
+    "waiting": ("Sizing…", "計算中…"),
+    "cancelled": ("The calculation was cancelled.", "計算は中止されました。"),
+    "refused": ("Nothing was sized", "計算できませんでした"),
+    "bare": (
+        "This chat did not pass on the bars and curves, so only the summary is shown.",
+        "このチャットからグラフのデータが届かないため、概要のみ表示します。",
+    ),
+    "caution": ("Before you buy", "発注前にご確認ください"),
+    "advice": ("What would make it pass", "合格に必要な変更"),
+    "checks": ("Checks", "判定項目"),
+    "bars": ("Required / limit. Over 100 % fails.", "要求値 / 限界値。100 % を超えると不合格です。"),
+    "try": ("Try a change", "条件を変えて試す"),
+    "with_units": ("Type each value with its unit.", "値は単位を付けて入力してください。"),
+    "stale": ("Not yet recalculated with these values.", "この値ではまだ計算していません。"),
+    "unset": ("not given", "未指定"),
+    "example": ("e.g. {value}", "例：{value}"),
+    "motor": ("Motor", "モータ"),
+    "chosen": ("Your choice", "選択中"),
+    "run": ("Recalculate", "再計算"),
+    "models": ("Models", "型番"),
+    "joints": ("Joints", "関節"),
+    "joints_help": ("Choose one for its checks and curves.", "関節を選ぶと判定項目とグラフを表示します。"),
+    "variant": ("Changed from the original", "元の条件から変更あり"),
+    "back": ("Back to the original", "元の条件に戻す"),
+    "kept": (
+        "That change could not be sized. The last result is still shown.",
+        "この変更は計算できませんでした。直前の結果を表示しています。",
+    ),
+    "now": ("Now showing: {verdict}, {model}", "表示中：{verdict}、{model}"),
+    "use": ("Use this in the chat", "この案をチャットで使う"),
+    "report": ("Ask for a report", "報告書を依頼する"),
+    "sent": ("Sent to the chat.", "チャットに送信しました。"),
+    "noted": (
+        "The assistant will see this variant with your next message.",
+        "この案は次のメッセージと一緒にアシスタントへ伝わります。",
+    ),
+    "copy": ("Copy this into the chat:", "次の文をコピーしてチャットに貼り付けてください："),
+    "say_use": ("Go on with the variant that I chose in the view.", "画面で選んだ案で進めてください。"),
+    "say_report": ("Please write a report of this selection.", "この選定の報告書を日本語で作成してください。"),
+    "say_whole": (
+        "It is {tool} with these arguments: {arguments}",
+        "{tool} を次の引数で呼び出したものです：{arguments}",
+    ),
+    "say_call": (
+        "It is the {tool} call that the view shows, with these arguments changed (null means left out): {changes}",
+        "画面に表示された {tool} の呼び出しから、次の引数を変更しています（null は指定なし）：{changes}",
+    ),
+    "say_same": (
+        "It is the {tool} call that the view shows, unchanged.",
+        "画面に表示された {tool} の呼び出しのままです。",
+    ),
+    "say_result": ("Result: {summary}", "結果：{summary}"),
+    "span": ("{name} from {low} to {high}", "{name} {low}～{high}"),
+    "counted": ("{name} ({count})", "{name}（{count}）"),
+    "pair": ("{name}: {value}", "{name}：{value}"),
+}
+PAGE = {key: phrase(f"view.{key}", *words) for key, words in _PAGE.items()}
+
+ALL = phrase("view.all", "{sentences}", "{sentences}")
+WITH_BRAKE = phrase("view.with_brake", "with brake", "ブレーキ付き")
+LIMITED_BY = phrase("view.limited_by", "limited by {check}", "{check}で決まる")
+NUMBERED = phrase("view.numbered", "{name} {number}", "{name} {number}")
+OF_MOVE = phrase("view.of_move", "{name}, move {number}", "{name}（動作 {number}）")
+TO_POSE = phrase("view.to_pose", "Time to pose {number}", "姿勢 {number} への移動時間")
+JOINTS_PASS = phrase("view.joints_pass", "{passing} of {count} joints pass", "{count} 関節中 {passing} 関節が合格")
+# The charts that are shown. A cycle may lie outside its limits, so no title says that it is within them.
+CHARTS = {
+    key: phrase(f"view.chart.{key}", *words)()
+    for key, words in {
+        "speed": ("Speed against time", "速度－時間"),
+        "torque": ("Torque against time", "トルク－時間"),
+        "envelope": ("Cycle and output limits", "出力軸の動作点と限界"),
+        "motor_curve": ("Cycle and motor limits", "モータの動作点と限界"),
+    }.items()
+}
+# Why a model is offered.
+OFFERS = {
+    name: phrase(f"view.offer.{name}", *words)()
+    for name, words in {
+        "selected": ("Selected", "選定型番"),
+        "given": ("As given", "指定の型番"),
+        "smallest_passing": ("Smallest that passes", "合格する最小の型番"),
+        "other_series": ("Another series", "別シリーズ"),
+        "comparison": ("Compared", "比較対象"),
+        "alternatives": ("Alternative", "ほかの候補"),
+        "neighbouring_ratios": ("Neighbouring ratio", "近い減速比"),
+        "motor_alternatives": ("Another motor", "別のモータ"),
+        "next_smaller": ("Next smaller", "一つ下の型番"),
+        "nearest": ("Among the nearest", "合格に最も近い候補"),
+    }.items()
+}

@@ -1,0 +1,50 @@
+"""The calls that the view's tests show."""
+
+import copy
+import json
+
+from gearhead_mcp.server.view.content import content
+from tests.support import CALLS, answer
+
+LIFT = {
+    "mechanism": {"type": "ball_screw", "lead": "10 mm", "work_mass": "80 kg", "incline": "90 deg"},
+    "motion": {"distance": "300 mm", "move_time": "3 s", "dwell_time": "2 s"},
+    "required_life": "5 years",
+    "motor": {"series": "any"},
+}
+# Its motor is too small, and its gear is not.
+OVERLOADED = {
+    "mechanism": {"type": "arm", "arm_length": "400 mm", "work_mass": "12 kg"},
+    "motion": {"distance": "120 deg", "move_time": "0.8 s", "dwell_time": "1 s"},
+    "required_life": "20000 h",
+    "model": "HPG-20A-33",
+    "motor": {"model": "SGM7J-04A"},
+}
+# An actuator's life is its bearing's, whose load is not given.
+INCOMPLETE = CALLS["select_actuator"] | {"required_life": "20000 h"}
+VIEWED = {"select_model": CALLS["select_model"], "select_actuator": CALLS["select_actuator"], "size_axis": LIFT}
+
+
+def shown(tool, arguments, **options):
+    """What the page is sent, as it comes off the wire, and what the assistant is."""
+    answered = answer(tool, arguments, **options)
+    return json.loads(json.dumps(content(tool, arguments, answered), allow_nan=False)), answered.data
+
+
+def english(text):
+    return text["en"] if isinstance(text, dict) else text
+
+
+def edited(arguments, edits):
+    arguments = copy.deepcopy(arguments)
+    for edit in edits:
+        holder, (*steps, last) = arguments, edit["path"]
+        for step in steps:
+            if isinstance(holder[step], str):
+                holder[step] = json.loads(holder[step])
+            holder = holder[step]
+        if edit["value"] is None:
+            holder.pop(last, None)
+        else:
+            holder[last] = edit["value"]
+    return arguments

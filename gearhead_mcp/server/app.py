@@ -16,7 +16,7 @@ from mcp_types.version import HANDSHAKE_PROTOCOL_VERSIONS
 
 from gearhead_mcp import __version__, prompts
 from gearhead_mcp.errors import InputError, quote, suggest
-from gearhead_mcp.server import budgets, calls, floods, resources
+from gearhead_mcp.server import budgets, calls, floods, resources, view
 from gearhead_mcp.server.schemas import tool_list
 from gearhead_mcp.server.workers import Workers
 from gearhead_mcp.tools.base import Context
@@ -28,7 +28,6 @@ if TYPE_CHECKING:
 
 Request = ServerRequestContext[Any]
 
-CLIENT_HEADER = "mcp-session-id"
 _RESOURCE_NOT_FOUND = -32002  # Up to revision 2025-11-25. Later ones use INVALID_PARAMS.
 
 
@@ -63,16 +62,20 @@ async def _refuse_floods(ctx: Request, call_next: CallNext) -> HandlerResult:
 
 def _label(request: Request, request_id: types.RequestId | None) -> Hashable:
     """What tells one HTTP client's call from all others, if the client sends back its session ID."""
-    client = request.request.headers.get(CLIENT_HEADER) if request.request is not None else None
+    client = request.request.headers.get(view.CLIENT_HEADER) if request.request is not None else None
     return (client, str(request_id)) if client else None
 
 
 async def _list_tools(request: Request, params: object) -> types.ListToolsResult:
-    return types.ListToolsResult(tools=tool_list())
+    return types.ListToolsResult(tools=view.linked(tool_list()) if view.is_shown(request) else tool_list())
 
 
 async def _list_resources(request: Request, params: object) -> types.ListResourcesResult:
-    return types.ListResourcesResult(resources=resources.RESOURCES)
+    if not view.is_shown(request):
+        return types.ListResourcesResult(resources=resources.RESOURCES)
+    from gearhead_mcp.server.view import page
+
+    return types.ListResourcesResult(resources=[*resources.RESOURCES, page.RESOURCE])
 
 
 async def _list_templates(request: Request, params: object) -> types.ListResourceTemplatesResult:
@@ -125,8 +128,9 @@ def build_server(
             raise MCPError(types.INVALID_PARAMS, f"There is no tool {quote(name)}. {suggest(name, list(TOOLS))}")
         if floods.MARK in (request.params or {}):
             return calls.error_result(floods.REFUSAL)
+        viewed = name in view.VIEWED_TOOLS and view.is_shown(request)
         return await calls.call_tool(
-            name, params.arguments or {}, context(), request.session.report_progress, on_thread
+            name, params.arguments or {}, context(), request.session.report_progress, on_thread, viewed=viewed
         )
 
     async def cancel(request: Request, params: types.CancelledNotificationParams) -> None:
@@ -135,6 +139,10 @@ def build_server(
             workers.cancel(label)
 
     async def read_resource(request: Request, params: types.ReadResourceRequestParams) -> types.ReadResourceResult:
+        if params.uri == view.URI:  # For anyone who names it: a host may fetch pages over another connection.
+            from gearhead_mcp.server.view import page
+
+            return types.ReadResourceResult(contents=[page.contents()])
         code = _RESOURCE_NOT_FOUND if request.protocol_version in HANDSHAKE_PROTOCOL_VERSIONS else types.INVALID_PARAMS
         with _as_protocol_error(code, {"uri": params.uri[:1000]}):
             return types.ReadResourceResult(contents=[resources.read_resource(params.uri, context().catalog)])
@@ -166,5 +174,5 @@ def build_server(
     server.add_notification_handler("notifications/cancelled", types.CancelledNotificationParams, cancel)
     if not server.traced:  # The SDK's one middleware would make spans for nobody.
         server.middleware.clear()
-    server.middleware.append(_refuse_floods)
+    server.middleware += [_refuse_floods, view.announce]
     return server

@@ -15,8 +15,9 @@ from pydantic_core import to_json
 from gearhead_mcp.errors import InputError
 from gearhead_mcp.server.budgets import MAX_ERROR_CHARACTERS, QUICK_SECONDS
 from gearhead_mcp.server.floods import REFUSAL, packs_a_flood
+from gearhead_mcp.server.view import META_KEY
 from gearhead_mcp.server.workers import Outgrown, Stopped
-from gearhead_mcp.tools.base import Context
+from gearhead_mcp.tools.base import Answer, Context
 from gearhead_mcp.tools.registry import TOOLS, run_tool
 from gearhead_mcp.work import checkpoint, watched
 
@@ -97,26 +98,45 @@ def _from_thread(report_progress: ReportProgress) -> Callable[[float], None]:
 
 
 async def call_tool(
-    name: str, arguments: Mapping[str, Any], context: Context, report_progress: ReportProgress, on_thread: OnThread
+    name: str,
+    arguments: Mapping[str, Any],
+    context: Context,
+    report_progress: ReportProgress,
+    on_thread: OnThread,
+    *,
+    viewed: bool = False,
 ) -> Result:
-    if result := quick_result(name, arguments, context):
+    """If `viewed`, the result carries what the page shows, which is never quick to make."""
+    if not viewed and (result := quick_result(name, arguments, context)):
         return result
     reporting = replace(context, progress=_from_thread(report_progress))
     try:
         return await on_thread(
-            lambda: error_result(REFUSAL) if packs_a_flood(arguments) else _run(name, arguments, reporting)
+            lambda: error_result(REFUSAL) if packs_a_flood(arguments) else _run(name, arguments, reporting, viewed)
         )
     except Stopped as stop:
         return error_result(str(stop))
 
 
-def _run(name: str, arguments: Mapping[str, Any], context: Context) -> Result:
+def _view_meta(name: str, arguments: Mapping[str, Any], answer: Answer) -> Result:
+    """A fault in the picture must not cost the assistant its answer. The page then shows the summary."""
+    try:
+        from gearhead_mcp.server.view.content import content
+
+        return {"_meta": {META_KEY: content(name, arguments, answer)}}
+    except Exception:
+        logger.exception("The view of %r could not be made", name)
+        return {}
+
+
+def _run(name: str, arguments: Mapping[str, Any], context: Context, viewed: bool = False) -> Result:
     try:
         answer = run_tool(name, arguments, context)
         content = [{"type": "text", "text": to_json(answer.data).decode()}]
         if answer.png:
             content.append({"type": "image", "data": base64.b64encode(answer.png).decode(), "mimeType": "image/png"})
-        return {"content": content, "structuredContent": answer.data, "isError": False, "resultType": "complete"}
+        result = {"content": content, "structuredContent": answer.data, "isError": False, "resultType": "complete"}
+        return result | _view_meta(name, arguments, answer) if viewed else result
     except InputError as error:
         return error_result(str(error))
     except ArithmeticError:

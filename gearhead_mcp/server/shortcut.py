@@ -13,6 +13,7 @@ from mcp.server.context import CallNext, HandlerResult
 from pydantic_core import from_json, to_json
 
 from gearhead_mcp.server.calls import Result
+from gearhead_mcp.server.view import is_shown
 
 _LONGEST_LINE = 20_000  # bytes
 _OUR_FIELDS = ("content", "structuredContent", "isError")
@@ -33,9 +34,14 @@ class Shortcut:
         self._frame: Result = {}
 
     async def learn(self, ctx: ServerRequestContext[Any, Any], call_next: CallNext) -> HandlerResult:
-        """The server's middleware."""
+        """The server's middleware. A client that shows views is left to the SDK, as its results differ in more."""
         result = await call_next(ctx)
-        if ctx.method == "tools/call" and isinstance(result, dict) and "structuredContent" in result:
+        if (
+            ctx.method == "tools/call"
+            and isinstance(result, dict)
+            and "structuredContent" in result
+            and not is_shown(ctx)
+        ):
             self._accepted = _envelope(ctx.params or {})
             self._frame = {key: value for key, value in result.items() if key not in _OUR_FIELDS}
         return result

@@ -11,6 +11,7 @@ from contextlib import ExitStack
 
 import uvicorn
 from mcp.server.transport_security import TransportSecuritySettings
+from pydantic_core import from_json
 from sse_starlette.sse import AppStatus
 from starlette.datastructures import Headers, MutableHeaders
 from starlette.requests import Request
@@ -21,7 +22,8 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 from gearhead_mcp import __version__
 from gearhead_mcp.errors import InputError
 from gearhead_mcp.limits import MAX_BODY_BYTES
-from gearhead_mcp.server.app import CLIENT_HEADER, SizingServer
+from gearhead_mcp.server import view
+from gearhead_mcp.server.app import SizingServer
 from gearhead_mcp.server.budgets import SHUTDOWN_SECONDS, STOPPING_SECONDS
 from gearhead_mcp.server.floods import screened
 from gearhead_mcp.server.workers import Workers, exit_within
@@ -65,11 +67,20 @@ def _screen_bodies(app: ASGIApp) -> ASGIApp:
     return screening
 
 
+def _session_id(handshake: bytearray) -> str:
+    try:
+        message = from_json(handshake, allow_partial=True)  # An icon can make it longer than what was kept.
+    except ValueError:
+        message = None
+    shows_views = isinstance(message, dict) and view.in_handshake(message.get("params"))
+    return view.SESSION_MARK * shows_views + secrets.token_hex(16)
+
+
 def _label_clients(app: ASGIApp) -> ASGIApp:
     """Answer each handshake with a random session ID. Nothing is kept for it, and no request needs it.
 
     Before revision 2026-07-28 a client cancels by posting its request's number, which other clients use too. The ID
-    that it sends back tells its calls from theirs.
+    that it sends back tells its calls from theirs. It also declares views only once, so the ID says that too.
     """
 
     async def labelling(scope: Scope, receive: Receive, send: Send) -> None:
@@ -82,7 +93,7 @@ def _label_clients(app: ASGIApp) -> ASGIApp:
 
         async def labelled(message: Message) -> None:
             if message["type"] == "http.response.start" and message["status"] == 200 and _HANDSHAKE.search(start):
-                MutableHeaders(scope=message)[CLIENT_HEADER] = secrets.token_hex(16)
+                MutableHeaders(scope=message)[view.CLIENT_HEADER] = _session_id(start)
             await send(message)
 
         await app(scope, noting, labelled)

@@ -14,9 +14,10 @@ test: .venv/dev
 	$(BIN)/lint-imports --no-logo
 	$(BIN)/pytest
 
-# Needs Chromium or Chrome on PATH, or in CHROMIUM.
+# Needs npm, and Chromium or Chrome on PATH or in CHROMIUM.
 test-browser: .venv/dev
 	$(INSTALL) --editable ".[browser]"
+	$(BIN)/python -m scripts.view_host
 	$(BIN)/pytest -m browser
 
 bench: .venv/dev

@@ -33,9 +33,15 @@ def run(*command: str | Path, cwd: Path = BUILD) -> str:
     return done.stdout
 
 
+def install_npm(name: str, *packages: str) -> Path:
+    """The folder, under build/, that has these packages."""
+    (BUILD / name).mkdir(parents=True, exist_ok=True)
+    run("npm", "install", "--prefix", BUILD / name, "--no-package-lock", "--no-audit", "--no-fund", *packages)
+    return BUILD / name
+
+
 def install_npm_checkers() -> None:
-    (BUILD / "node").mkdir(parents=True, exist_ok=True)
-    run("npm", "install", "--prefix", BUILD / "node", "--no-package-lock", "--no-audit", "--no-fund", *_NPM_PACKAGES)
+    install_npm("node", *_NPM_PACKAGES)
 
 
 def fresh_environment(name: str, *requirements: str | Path) -> Path:

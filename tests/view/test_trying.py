@@ -1,0 +1,170 @@
+"""Trying variants in the view, and handing them to the conversation. Run by `make test-browser`."""
+
+import json
+
+import pytest
+
+from tests.support import EXAMPLE, call, near, segments
+from tests.view.browsing import asked, enter, expect, headline, json_in, last_message, press, settled, shares, texts
+from tests.view.cases import LIFT, OVERLOADED, edited
+
+pytestmark = pytest.mark.browser
+
+
+def assert_shows(chat, tool, arguments):
+    """The page has asked for just this call, and shows the tool's own answer to it."""
+    assert {"name": tool, "arguments": arguments} in [
+        {key: each[key] for key in ("name", "arguments")} for each in asked(chat, "calls")
+    ]
+    result = call(tool, arguments)
+    assert (headline(chat)[0].lower(), headline(chat)[1].split()[0]) == (result["verdict"], result["model"])
+    assert shares(chat) == [near(check["utilisation"], 5e-3) for check in result["checks"]]
+
+
+def with_mass(mass):
+    return LIFT | {"mechanism": LIFT["mechanism"] | {"work_mass": mass}}
+
+
+def test_a_click_changes_the_model_and_another_brings_the_first_back(show):
+    chat = show("select_model", EXAMPLE | {"chart": True})
+    press(chat, "HPG-14A-33")
+    assert_shows(chat, "select_model", EXAMPLE | {"model": "HPG-14A-33"})
+    assert (headline(chat)[0], texts(chat, "code")) == ("FAIL", [])
+    assert texts(chat, "#changed") == ["Changed from the original HPG-14A-33"]
+    press(chat, "Back to the original")
+    assert (headline(chat), len(asked(chat, "calls"))) == (("PASS", "HPG-20A-33"), 1)
+    expect(chat.view.locator("#changed")).to_be_hidden()
+
+
+def test_a_click_on_another_motor_turns_a_fail_into_a_pass(show):
+    chat = show("size_axis", OVERLOADED)
+    press(chat, "Another motor")
+    assert headline(chat) == ("PASS", "HPG-20A-33 + SGM7G-03A")
+    assert_shows(chat, "size_axis", OVERLOADED | {"motor": {"model": "SGM7G-03A"}})
+
+
+@pytest.mark.parametrize(
+    ("label", "path", "text"),
+    [
+        ("Work mass", ["mechanism", "work_mass"], "400 lb"),
+        ("Move time", ["motion", "move_time"], "1.2 s"),
+        ("Required life", ["required_life"], "80 years"),
+        ("Required life", ["required_life"], ""),
+    ],
+)
+def test_a_changed_figure_is_sized_by_the_real_tool(show, label, path, text):
+    chat = show("size_axis", LIFT)
+    before = shares(chat)
+    enter(chat, label, text)
+    assert_shows(chat, "size_axis", edited(LIFT, [{"path": path, "value": text or None}]))
+    assert shares(chat) != before
+
+
+def test_a_model_that_was_clicked_stays_while_the_load_changes(show):
+    chat = show("size_axis", LIFT | {"mechanism": json.dumps(LIFT["mechanism"])})
+    press(chat, "R88M-G10030")
+    enter(chat, "Work mass", "300 kg")
+    assert_shows(chat, "size_axis", with_mass("300 kg") | {"model": "HPG-11A-05", "motor": {"model": "R88M-G10030"}})
+    assert headline(chat)[0] == "FAIL"
+    press(chat, "Selected")
+    assert_shows(chat, "size_axis", with_mass("300 kg"))
+
+
+def test_a_bad_value_is_explained_and_the_last_result_cannot_be_taken_for_its_own(show):
+    chat = show("size_axis", LIFT)
+    before = shares(chat)
+    chat.view.get_by_label("Work mass").fill("120")
+    expect(chat.view.locator("#hint")).to_have_text("Not yet recalculated with these values.")
+    press(chat, "Recalculate")
+    expect(chat.view.get_by_role("alert")).to_contain_text("no unit is ever assumed")
+    expect(chat.view.get_by_role("button", name="Ask for a report")).to_be_disabled()
+    assert shares(chat) == before
+    enter(chat, "Work mass", "120 kg")
+    expect(chat.view.get_by_role("alert")).to_be_empty()
+    assert_shows(chat, "size_axis", with_mass("120 kg"))
+
+
+def test_a_late_reply_does_not_replace_a_newer_one(show):
+    chat = show("size_axis", LIFT)
+    chat.page.evaluate("chat.holding = true")
+    for count, mass in enumerate(("500 kg", "20 kg"), 1):
+        chat.view.get_by_label("Work mass").fill(mass)
+        chat.view.get_by_label("Work mass").press("Enter")
+        chat.page.wait_for_function("count => chat.held.length === count", arg=count)
+    chat.page.evaluate("chat.held.reverse().forEach(release => release())")
+    chat.view.wait_for_function("() => host.pending.size === 0")
+    assert_shows(chat, "size_axis", with_mass("20 kg"))
+
+
+def test_the_variant_goes_back_to_the_chat_as_a_call_that_gives_it_again(show):
+    chat = show("size_axis", LIFT)
+    enter(chat, "Work mass", "150 kg")
+    chat.view.get_by_role("button", name="Alternative").first.click()
+    settled(chat)
+    press(chat, "Use this in the chat")
+    text = last_message(chat)
+    again = call("size_axis", json_in(text))
+    assert headline(chat)[1] == f"{again['selected']} + {again['selected_motor']}"
+    assert (json_in(text)["mechanism"]["work_mass"], f"Result: {again['selected']}" in text) == ("150 kg", True)
+
+
+def test_a_report_is_asked_for_with_the_call_that_is_shown(show):
+    chat = show("size_axis", LIFT)
+    press(chat, "Ask for a report")
+    text = last_message(chat)
+    report = call("create_report", study={"steps": [{"tool": "size_axis", "arguments": json_in(text)}]})
+    assert text.startswith("Please write a report")
+    assert texts(chat, "code")[0] in report["report"]
+
+
+def test_of_a_long_call_only_the_changes_are_handed_back(show):
+    chat = show("select_model", {"segments": segments(*[(10 + n, 1, 20) for n in range(60)])})
+    enter(chat, "Service factor", "1.5")
+    press(chat, "Use this in the chat")
+    assert json_in(last_message(chat)) == {"service_factor": "1.5"}
+
+
+def test_a_host_that_takes_no_message_gets_the_variant_as_context_until_it_is_given_up(show):
+    chat = show("select_model", EXAMPLE, capabilities=["serverTools", "updateModelContext"])
+    press(chat, "HPG-14A-33")
+    press(chat, "Use this in the chat")
+    expect(chat.view.locator(".told")).to_contain_text("with your next message")
+    assert json_in(asked(chat, "contexts")[0]["content"][0]["text"])["model"] == "HPG-14A-33"
+    press(chat, "Back to the original")
+    chat.page.wait_for_function("() => chat.contexts.length === 2")
+    assert asked(chat, "contexts")[1]["content"] == []
+
+
+def test_a_message_that_the_host_declines_is_left_to_copy(show):
+    chat = show("select_model", EXAMPLE)
+    chat.page.evaluate("chat.declines = true")
+    press(chat, "Ask for a report")
+    assert json_in(chat.view.get_by_label("Copy this into the chat").input_value()) == EXAMPLE
+
+
+def test_all_of_it_works_by_keyboard_at_360_px(show):
+    chat = show("size_axis", LIFT, width=360, theme="dark")
+    keys = chat.page.keyboard
+
+    def tab_to(selector):
+        for _ in range(20):
+            keys.press("Tab")
+            if chat.view.locator(f"{selector}:focus-visible").count():
+                return
+        pytest.fail(f"Tab never reaches {selector}")
+
+    tab_to("input")
+    keys.type("150 kg")
+    keys.press("Enter")
+    expect(chat.view.get_by_role("status")).to_have_text("Now showing: PASS, HPG-14A-05")
+    expect(chat.view.get_by_label("Work mass")).to_be_focused()
+    tab_to(".offers button:has(.fail)")
+    keys.press("Space")
+    expect(chat.view.locator("#verdict .badge")).to_have_text("FAIL")
+    expect(chat.view.locator("[aria-pressed=true]")).to_be_focused()
+    tab_to("#use")
+    keys.press("Enter")
+    assert json_in(last_message(chat))["model"] == "HPG-11A-05"
+    tab_to("#assumptions")
+    keys.press("Enter")
+    expect(chat.view.locator("#assumptions + ul")).to_be_visible()

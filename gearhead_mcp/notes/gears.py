@@ -44,6 +44,8 @@ IMPACT_NOT_ON_BEARING = assumption(
 )
 
 TWISTS = phrase("twists", "{model} twists {twist} under {torque}", "{model} は {torque} で {twist} ねじれます")
+MOVES = phrase("twist_moves", "That moves a point at {at} by {by}.", "半径 {at} の点は {by} 変位します。")
+RINGS_AT = phrase("rings_at", "The load rings at {frequency}.", "負荷の固有振動数は {frequency} です。")
 TWISTS_ABOUT = phrase(
     "twists_about",
     "{model} twists an estimated {twist} under {torque}",

@@ -33,11 +33,13 @@ WHEEL_LOAD = phrase(
 )
 WHEEL_SHARE = phrase(
     "wheel_share",
-    "the wheel's traction, and its load with all the weight on the driven wheels; no side force in curves",
-    "駆動力と、全重量を駆動輪が支える場合の輪荷重（旋回時の横力なし）",
+    "the wheel's traction, and its load with {share} % of the weight on the driven wheels; no side force in curves",
+    "駆動力と、重量の {share} % を駆動輪が支える場合の輪荷重（旋回時の横力なし）",
 )
 ROLLER_SHARE = phrase(
-    "roller_share", "the roller's traction, with all the work resting on it", "ローラの駆動力と、ワーク全体の重量"
+    "roller_share",
+    "the roller's traction, with {share} % of the work resting on it",
+    "ローラの駆動力と、ワーク重量の {share} %",
 )
 ROPE_PULL = phrase("rope_pull", "the pull of one rope", "ロープ 1 本の張力")
 PIN_FORCE = phrase("pin_force", "the force on the crank pin", "クランクピンの荷重")

@@ -83,7 +83,12 @@ PLACED = assumption(
 ANGLE_UNUSED = assumption(
     "part_angle_unused", "A centred part's angle has no effect.", "回転軸上の部品の角度は結果に影響しません。"
 )
-THIN = assumption("thin_disc", "A disc with no thickness is taken as thin.", "厚さの指定がない円板は薄板としています。")
+THIN = assumption(
+    "thin_disc", "A part with a dimension left out is taken as thin.", "寸法の指定がない方向には薄いものとしています。"
+)
+IDLE_REST = assumption(
+    "idle_rest", "A rest with no torque given holds none.", "トルクの指定がない休止区間は、保持トルクなしとしています。"
+)
 STEADY = assumption("steady_running", "It runs steadily, without rest.", "休止のない定常運転としています。")
 START_UNCHECKED = phrase(
     "start_unchecked",

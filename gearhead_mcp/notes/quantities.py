@@ -27,6 +27,7 @@ AS_WEIGHT = caution(
     "The unit of mass was read as its weight under standard gravity.",
     "質量の単位は、標準重力での重量と読みました。",
 )
+NAMED_SIZE = caution("read_as_size", "{given} was read as {size}.", "{given} は {size} と読みました。")
 MORE = caution(
     "more_readings", "{count} more quantities were read likewise.", "ほかに {count} 個の値も同様に読みました。"
 )

@@ -102,6 +102,8 @@ INPUTS = {
     "screw_diameter": ("screw diameter", "ボールねじ径"),
     "screw_length": ("screw's length or mass", "ボールねじの長さまたは質量"),
     "pressure_angle": ("pressure angle", "圧力角"),
+    "driven_share": ("driven wheels' share of the weight", "駆動輪の荷重分担率"),
+    "rollers": ("number of rollers", "ローラの本数"),
     "wheel_load": ("wheel load", "輪荷重"),
     "stage_ratio": ("stage ratio", "後段の減速比"),
     "stage_efficiency": ("stage efficiency", "後段の効率"),

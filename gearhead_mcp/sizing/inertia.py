@@ -151,9 +151,9 @@ class Part:
 
 
 def dimensions_of(shape: str, given: Mapping[str, float]) -> dict[str, float]:
-    """The shape's own dimensions. A radius may be given as its diameter, and a plate has no length."""
+    """The shape's own dimensions. A radius may be given as its diameter, and one that is left out is zero."""
     radii = {name.replace("diameter", "radius"): size / 2 for name, size in given.items() if "diameter" in name}
-    return {name: {"length": 0.0, **given, **radii}[name] for name in SHAPES[shape].dimensions}
+    return {name: ({**given, **radii}).get(name, 0.0) for name in SHAPES[shape].dimensions}
 
 
 def build_solid(shape: str, dimensions: Mapping[str, float]) -> Solid:

@@ -26,7 +26,9 @@ def further_faults(sound: Mapping[str, Any], asks_speed: bool, context: Context,
 
         given: MechanismArguments = sound["mechanism"]
         mechanism = given.build()
-        cycle = run_cycle(mechanism, read_motions(sound["motion"], mechanism, units, asks_speed).options[0])
+        cycle = run_cycle(
+            mechanism, read_motions(sound["motion"].in_seconds(), mechanism, units, asks_speed).options[0]
+        )
         list(mechanism.remarks(cycle.shaft, units.text))
 
     probes: dict[tuple[str, ...], Callable[[], object]] = {

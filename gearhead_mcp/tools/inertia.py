@@ -62,6 +62,13 @@ def _entry(part: Part, given: PartArguments, units: Units) -> PartResult:
     )
 
 
+def _is_thin(given: PartArguments) -> bool:
+    """Whether a dimension that bears on its inertia was left out."""
+    along = {"x": "length", "y": "width", "z": "height"}[given.axis]
+    across = {"length", "width", "height"} - {along}
+    return any(name in across and not getattr(given, name) for name in SHAPES[given.shape].dimensions)
+
+
 def _assumptions(arguments: InertiaArguments) -> Iterator[str]:
     yield notes.CENTRE_FROM()
     for field, note in notes.PART_DEFAULTS.items():
@@ -75,10 +82,7 @@ def _assumptions(arguments: InertiaArguments) -> Iterator[str]:
         yield notes.PLACED()
     if any(given.angle for given in arguments.parts if not (given.offset or given.circle_diameter)):
         yield notes.ANGLE_UNUSED()
-    if any(
-        given.axis != "x" and "length" in SHAPES[given.shape].dimensions and not given.length
-        for given in arguments.parts
-    ):
+    if any(map(_is_thin, arguments.parts)):
         yield notes.THIN()
     densities = [
         notes.DENSITY(

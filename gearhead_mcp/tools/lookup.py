@@ -220,8 +220,8 @@ def _within(item: Item, wanted: LookupArguments, version: str) -> bool:
 
 
 def _row(item: Item, wanted: LookupArguments) -> Entry:
-    """The required columns, which hold every filter's figure but the masses."""
-    extra = ("supply_voltage", *(() if wanted.max_mass is None else _MASSES))
+    """The required columns, which hold every filter's figure but the masses. A short list has room for those."""
+    extra = ("supply_voltage", *(() if wanted.max_mass is None and not wanted.limit else _MASSES))
     table = (column for column in entries.table_of(item) if column.required or column.field in extra)
     entry = entries.entry(item, table, wanted.units)
     marks: dict[str, str] = {field: notes.MARKS[mark] for field, mark in item.marks.items() if field in entry}

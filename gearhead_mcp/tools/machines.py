@@ -13,7 +13,7 @@ from gearhead_mcp.sizing.cycle import Cycle, run_cycle, true_peak
 from gearhead_mcp.sizing.mechanisms import Mechanism
 from gearhead_mcp.sizing.motion import comes_back
 from gearhead_mcp.sizing.pattern import PLANETARY_EXPONENT
-from gearhead_mcp.tools import corrections
+from gearhead_mcp.tools import corrections, lives
 from gearhead_mcp.tools.arguments.machines import MachineArguments
 from gearhead_mcp.tools.arguments.mechanisms import own_fields
 from gearhead_mcp.tools.arguments.motions import Centred
@@ -30,7 +30,8 @@ _NOT_LOADS = ("arm_length", "screw_diameter", "screw_length", "counterweight_rad
 def read_machine(arguments: MachineArguments, may_be_untimed: bool = False) -> tuple[Mechanism, Motions]:
     distance = arguments.motion.distance
     mechanism = arguments.mechanism.build(distance if isinstance(distance, Centred) else None)
-    return mechanism, read_motions(arguments.motion, mechanism, arguments.units, may_be_untimed)
+    motion = arguments.motion.in_seconds(lives.working_day(arguments))
+    return mechanism, read_motions(motion, mechanism, arguments.units, may_be_untimed)
 
 
 def cycle_time(cycle: Cycle) -> float | None:

@@ -98,6 +98,8 @@ def read_pattern(
         pattern = Pattern(
             summarise(segments, exponents), segments, assumptions=[notes.STEADY()] * steady, steady=steady
         )
+        if any(each.torque is None and each.power is None for each in given):
+            pattern.assumptions.append(notes.IDLE_REST())
     if pattern.load.average_speed == 0:
         pattern.warnings.append(notes.NEVER_MOVES())
     elif pattern.load.cycle_time > HEAT_WINDOW and len(pattern.segments) != 1:

@@ -55,8 +55,13 @@ def windup(arguments: WindupArguments, context: Context) -> Answer[WindupResult]
     twists = (notes.TWISTS_ABOUT if estimate else notes.TWISTS)(
         model=gear.model, twist=units.text(twist, "windup", 3), torque=units.text(torque, "torque")
     )
+    rest = [notes.RINGS_AT(frequency=units.text(frequency, "frequency", 3))] if frequency else []
+    if deflection and arguments.radius:
+        rest.insert(
+            0, notes.MOVES(by=units.text(abs(deflection), "length", 3), at=units.text(arguments.radius, "length"))
+        )
     result = WindupResult(
-        summary=compose(twists, warnings),
+        summary=compose(twists, warnings, rest),
         model=gear.model,
         backlash_class=grade.name or None,
         windup=units.quantity(twist, "windup"),

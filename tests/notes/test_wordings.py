@@ -6,7 +6,10 @@ from string import Formatter
 import pytest
 
 from gearhead_mcp import notes
+from gearhead_mcp.notes import terms
 from gearhead_mcp.notes.wording import WORDINGS, Sentences, Weight, Wording, say
+from gearhead_mcp.sizing.mechanisms import MECHANISMS
+from gearhead_mcp.tools.arguments.mechanisms import own_fields
 
 for module in pkgutil.iter_modules(notes.__path__):
     importlib.import_module(f"{notes.__name__}.{module.name}")
@@ -38,3 +41,8 @@ def test_a_note_is_text_for_the_caller_and_can_be_said_to_a_person(monkeypatch):
     assert (both, say(both, "ja")) == ("Give A. Give B.", "Aを指定してください。Bを指定してください。")
     with pytest.raises(ValueError, match="Two wordings"):
         Wording("ask", Weight.PLAIN, "", "")
+
+
+def test_every_field_that_can_go_unused_has_words():
+    fields = (each for kind in MECHANISMS.values() for each in own_fields(kind).items())
+    assert {name for name, takes in fields if takes.for_bearing} - terms.INPUTS.keys() == set()

@@ -31,11 +31,12 @@ class Takes(NamedTuple):
     for_bearing: bool = False
 
 
+_STAGE_DIAMETER = 'Its wheel on the gearhead; or "18 teeth module 3"'
 Mass = Annotated[float, Takes("mass")]
 Payload = Annotated[float, Takes("mass", "Payload")]
 Inertia = Annotated[float, Takes("inertia")]
 Size = Annotated[float, Takes("size")]
-Diameter = Annotated[float, Takes("size", "Of pinion, pulley, wheel, drum or roller", "diameter")]
+Diameter = Annotated[float, Takes("diameter", "Of pinion, pulley, wheel, drum or roller", "diameter")]
 Friction = Annotated[float, Takes("share", "0.1; wheel: rolling, 0.02")]
 ProcessForce = Annotated[float, Takes("force", "Opposes motion")]
 Incline = Annotated[float, Takes("incline", '"90 deg" lifts; or "5 %"')]
@@ -89,9 +90,9 @@ class Mechanism(ABC):
 
     efficiency: Annotated[float, Takes("efficiency", "0.9")] = 0.9
     efficiency_on_inertia: Annotated[bool | None, Takes("flag", "false: the maker's printed method")] = None
-    stage_ratio: Annotated[float, Takes("stage_ratio", "Belt or gears after the gearhead")] = 1.0
+    stage_ratio: Annotated[float, Takes("stage_ratio", 'Belt or gears after the gearhead; or "96/18"')] = 1.0
     stage_efficiency: Annotated[float, Takes("efficiency")] = 0.95
-    stage_diameter: Annotated[float | None, Takes("size", "Its pulley on the gearhead", for_bearing=True)] = None
+    stage_diameter: Annotated[float | None, Takes("diameter", _STAGE_DIAMETER, for_bearing=True)] = None
     stage_geared: Annotated[bool | None, Takes("flag", "Else a belt", for_bearing=True)] = None
     drives: Annotated[int, Takes("count", "Gears that share the load")] = 1
     extra_inertia: Inertia = 0.0

@@ -18,7 +18,6 @@ from gearhead_mcp.sizing.mechanisms.base import (
     Payload,
     ProcessForce,
     Shape,
-    Size,
     StartAngle,
     Takes,
     Text,
@@ -35,7 +34,7 @@ class Crank(Mechanism):
     Torques are those at a lever of r, which `shape` scales by u = x′/r. The motion is the crank's.
     """
 
-    crank_radius: Size
+    crank_radius: Annotated[float, Takes("crank_radius", 'Or "120 mm stroke"')]
     rod_length: Annotated[float | None, Takes("size", "None: Scotch yoke")] = None
     work_mass: Payload = 0.0
     table_mass: Mass = 0.0

@@ -18,7 +18,6 @@ from gearhead_mcp.sizing.mechanisms.base import (
     Mechanism,
     Payload,
     ProcessForce,
-    Size,
     Takes,
     Text,
 )
@@ -94,9 +93,9 @@ class LinearAxis(Mechanism):
 class BallScrew(LinearAxis):
     """With no `screw_mass`, a `screw_length` is of solid steel."""
 
-    lead: Size
+    lead: Annotated[float, Takes("lead", 'Or "1605", as may screw_diameter')]
     screw_mass: Mass = 0.0
-    screw_diameter: Size = 0.0
+    screw_diameter: Annotated[float, Takes("screw_diameter")] = 0.0
     screw_length: Annotated[float, Takes("size", "Steel")] = 0.0
     coupling_inertia: Annotated[float, Takes("inertia", alias="extra_inertia")] = 0.0
     thrust_on_gearhead: Annotated[bool | None, Takes("flag", "Screw has no thrust bearing", for_bearing=True)] = None

@@ -27,11 +27,12 @@ _MOST_GRIP = 0.8  # rubber on dry concrete, at best
 
 @dataclass(frozen=True, kw_only=True)
 class Wheel(LinearAxis):
-    """A vehicle on `drives` driven wheels. With no `wheel_load` they carry all of its weight."""
+    """A vehicle on `drives` driven wheels. With no `wheel_load` they carry `driven_share` of its weight."""
 
     diameter: Diameter
     friction: Friction = 0.02
     wheel_load: Annotated[float | None, Takes("force", "On each driven wheel or roller", for_bearing=True)] = None
+    driven_share: Annotated[float, Takes("efficiency", "Or of the weight, on all of them", for_bearing=True)] = 1.0
 
     name = "wheel"
     lacks = ("counterweight",)
@@ -48,13 +49,15 @@ class Wheel(LinearAxis):
         """The force between one driven wheel and its track."""
         if self.wheel_load is not None:
             return self.wheel_load
-        return at.by_payload(self.lifted_mass) * (GRAVITY * math.cos(self.incline) / self.drives)
+        return at.by_payload(self.lifted_mass) * (GRAVITY * math.cos(self.incline) * self.driven_share / self.drives)
 
     def forces(self, at: Instants) -> Forces:
         return (self.pressing(at) ** 2 + (at.passed_on / self.travel_per_radian) ** 2) ** 0.5, 0.0
 
     def load_origin(self, at: Instants, text: Text) -> str:
-        return notes.WHEEL_SHARE() if self.wheel_load is None else notes.WHEEL_LOAD()
+        return (
+            notes.WHEEL_SHARE(share=f"{100 * self.driven_share:.3g}") if self.wheel_load is None else notes.WHEEL_LOAD()
+        )
 
     def remarks(self, at: Instants, text: Text) -> Iterator[str]:
         traction = abs(at.lossless) / self.travel_per_radian
@@ -97,13 +100,19 @@ class Roller(Wheel):
     def load_origin(self, at: Instants, text: Text) -> str:
         if self.has_belt:
             return self._spans(at).origin(text)
-        return notes.ROLLER_SHARE() if self.wheel_load is None else notes.WHEEL_LOAD()
+        return (
+            notes.ROLLER_SHARE(share=f"{100 * self.driven_share:.3g}")
+            if self.wheel_load is None
+            else notes.WHEEL_LOAD()
+        )
 
     def remarks(self, at: Instants, text: Text) -> Iterator[str]:
         if self.roller_mass:
             yield notes.SOLID_ROLLERS(count=str(self.rollers or 1))
         elif self.rollers:
             yield notes.MASSLESS_ROLLERS()
+        if self.has_belt and self.driven_share < 1:
+            yield notes.unused("driven_share", "rollers")
         if self.has_belt:
             yield from self._spans(at).remarks(text)
 

@@ -10,9 +10,10 @@ from pydantic import BaseModel, ConfigDict, Field
 from pydantic_core import core_schema, from_json
 
 from gearhead_mcp.errors import InputError, closest, quote
-from gearhead_mcp.units import phrases
+from gearhead_mcp.units import lives, phrases
 from gearhead_mcp.units.numerals import normalise, split_quantity
 from gearhead_mcp.units.quantities import read_quantity, wanted
+from gearhead_mcp.units.sums import read_sum
 from gearhead_mcp.units.systems import METRIC, Units, read_units
 
 if TYPE_CHECKING:
@@ -124,13 +125,14 @@ def quantity(kind: str, sign: str = "any", phrase: Phrase | None = None) -> Read
     phrase = phrase or _PHRASES.get(kind) or (lambda given, warnings: read_quantity(given, kind, warnings))
 
     def read(given: Any, reading: Reading) -> float:
-        return _signed(phrase(unpacked(given), reading.warnings), sign)
+        value = read_sum(unpacked(given), lambda term: phrase(term, reading.warnings), products=kind != "length")
+        return _signed(value, sign)
 
     return Reader({"type": "string"}, wanted(kind), read, numeric=True)
 
 
-def _life(given: Any, reading: Reading) -> phrases.Lifetime:
-    life = phrases.read_life(unpacked(given), reading.warnings)
+def _life(given: Any, reading: Reading) -> lives.Lifetime:
+    life = lives.read_life(unpacked(given), reading.warnings)
     _signed(life.amount, "positive")
     return life
 
@@ -149,6 +151,9 @@ def angle_between(least: float, most: float) -> Reader:
     return Reader({"type": "string"}, wanted("angle"), read, numeric=True)
 
 
+_STROKES = re.compile(r"\b(double )?strokes?|\bcycles?|\bhübe", re.IGNORECASE)  # one to each turn of a crank
+
+
 def travel(linear_kind: str, rotary_kind: str, sign: str) -> Reader:
     """A distance or speed that is linear for a linear mechanism and angular for any other."""
 
@@ -156,8 +161,12 @@ def travel(linear_kind: str, rotary_kind: str, sign: str) -> Reader:
         if reading.mechanism is None:  # The mechanism is at fault and is reported; this value is never used.
             return 1.0
         linear = reading.mechanism.linear
+        kind = linear_kind if linear else rotary_kind
+        if kind == "speed" and reading.mechanism.name == "crank" and isinstance(given, str):
+            given = _STROKES.sub("rev", given)
         try:
-            value = read_quantity(unpacked(given), linear_kind if linear else rotary_kind, reading.warnings)
+            step = phrases.read_stations(given) if kind == "angle" else None
+            value = step or read_sum(unpacked(given), lambda term: read_quantity(term, kind, reading.warnings), False)
         except InputError as error:
             raise InputError(f"{error} (the mechanism is {'linear' if linear else 'rotary'})") from None
         if value == 0:
@@ -259,9 +268,7 @@ PositiveSpeed = Annotated[float, quantity("speed", "positive")]
 Duration = Annotated[float, quantity("time", "not negative")]
 PositiveTime = Annotated[float, quantity("time", "positive")]
 Period = Annotated[float, quantity("time", "positive", phrases.read_period)]
-Life = Annotated[
-    phrases.Lifetime, Reader({"type": "string"}, 'give a life, such as "20000 h" or "5 years"', _life, True)
-]
+Life = Annotated[lives.Lifetime, Reader({"type": "string"}, 'give a life, such as "20000 h" or "5 years"', _life, True)]
 Backlash = Annotated[float, quantity("windup", "not negative", _backlash)]
 Force = Annotated[float, quantity("force")]
 ForceSize = Annotated[float, quantity("force", "not negative")]
@@ -288,9 +295,9 @@ class WithUnits(Arguments):
 
 
 class WithLife(WithUnits):
-    required_life: Life | None = about('"20000 h", "5 years", "10 million cycles"')
-    hours_per_day: Annotated[float, number(0.01, 24, plain=phrases.read_hours)] | None = None
-    days_per_year: Annotated[float, number(1, 366)] | None = None
+    required_life: Life | None = about('"20000 h", "10 million cycles", "8 years, two shifts, 5 days a week"')
+    hours_per_day: Annotated[float, number(0.01, 24, plain=lives.read_hours)] | None = None
+    days_per_year: Annotated[float, number(1, 366, plain=lives.read_days)] | None = None
 
 
 class WithServiceFactor(WithUnits):

@@ -65,9 +65,10 @@ class SegmentArguments(Arguments):
 
     @classmethod
     def conflicts(cls, given: Mapping[str, Any]) -> Iterator[Problem]:
-        if "power" not in given:
-            yield from needs(given, _TORQUE.wanted, "torque")
-        elif "torque" in given:
+        if "power" not in given and "torque" not in given:
+            if "speed" not in given or fields.is_nonzero(given["speed"], "speed"):
+                yield "torque", f"missing; {_TORQUE.wanted}"
+        elif "power" in given and "torque" in given:
             yield "power", "give it or torque, not both"
 
 
@@ -123,8 +124,8 @@ class RequirementArguments(WithLife, WithServiceFactor):
     max_windup: SmallAngle | None = about("Twist at peak torque")
     input_loads: SteadyLoads | None = about("On the input shaft")
     motor: MotorArguments | None = about("model; or series; or whichever figures are known")
-    gear: OwnGearArguments | None = about("Another maker's, instead of selecting")
-    input_ratio: InputRatio | None = about("Belt between motor and gear")
+    gear: OwnGearArguments | None = about("Another maker's, instead of selecting; ratio 1 is none")
+    input_ratio: InputRatio | None = about('Belt between motor and gear, e.g. "40/20"')
     gear_efficiency: Efficiency | None = None
     chart: Flag = about("Add a PNG", False)
 

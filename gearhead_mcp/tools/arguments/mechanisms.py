@@ -2,14 +2,16 @@
 
 import dataclasses
 import math
-from collections.abc import Iterator, Mapping
+import re
+from collections.abc import Callable, Iterator, Mapping
 from functools import cache
 from typing import TYPE_CHECKING, Annotated, Any, get_type_hints
 
 from pydantic import create_model
 
-from gearhead_mcp.errors import InputError
+from gearhead_mcp.errors import InputError, quote
 from gearhead_mcp.limits import MAX_PARTS
+from gearhead_mcp.notes import quantities as notes
 from gearhead_mcp.sizing.mechanisms import MECHANISMS, Mechanism, PointMass, pitch_diameter
 from gearhead_mcp.sizing.mechanisms.base import Takes
 from gearhead_mcp.tools.arguments import fields
@@ -29,11 +31,15 @@ from gearhead_mcp.tools.arguments.fields import (
     quantity,
     refuses,
 )
+from gearhead_mcp.units import parts
+from gearhead_mcp.units.phrases import words
+from gearhead_mcp.units.quantities import read_quantity
+from gearhead_mcp.units.systems import METRIC
 
 # The field that gives the size of the teeth, whose count can stand for a diameter.
 _TOOTH_SIZES = {"belt": "belt_pitch", "rack_pinion": "pinion_module"}
 _NAMED_ANGLES = {"hanging": -math.pi / 2, "down": -math.pi / 2, "level": 0.0, "horizontal": 0.0, "upright": math.pi / 2}
-_ANGLE = quantity("angle")
+_ANGLE, _LENGTH = quantity("angle"), quantity("length", "positive")
 
 
 def _start_angle(given: Any, reading: Reading) -> float:
@@ -51,6 +57,28 @@ def _standing(given: Any, reading: Reading) -> float:
         raise InputError(f"{error} (on a {reading.mechanism.name} it is a {kind})") from None
 
 
+def _size(named: Callable[[Any], float | None], example: str, echoed: bool = True) -> Any:
+    """A length, or else the name of a part that has it."""
+
+    def read(given: Any, reading: Reading) -> float:
+        if not (size := named(given)):
+            try:
+                return float(_LENGTH.read(given, reading))
+            except InputError as error:
+                raise InputError(f'{error}; or as "{example}"') from None
+        if echoed:
+            reading.warnings.append(notes.NAMED_SIZE(given=quote(given), size=METRIC.text(size, "length", 5)))
+        return size
+
+    return Annotated[float, Reader(_LENGTH.schema, _LENGTH.wanted, read, True)]
+
+
+def _half_stroke(given: Any) -> float | None:
+    text = words(given)
+    length = re.sub(r"(?i)^stroke ?(?:of |= ?)?| ?(?:stroke|hub|ストローク)$", "", text)
+    return abs(read_quantity(length, "length", [])) / 2 if length != text else None
+
+
 class PointMassArguments(Arguments):
     mass: fields.Mass
     radius: Annotated[float, quantity("length")]
@@ -60,6 +88,10 @@ _READERS: dict[str, Any] = {
     "mass": fields.Mass,
     "inertia": fields.Inertia,
     "size": fields.PositiveLength,
+    "diameter": _size(parts.toothed_diameter, "18 teeth module 3"),
+    "lead": _size(lambda given: (parts.screw(given) or (0, 0))[1], "SFU1605"),
+    "screw_diameter": _size(lambda given: (parts.screw(given) or (0, 0))[0], "SFU1605"),
+    "crank_radius": _size(_half_stroke, "120 mm stroke", echoed=False),
     "length": fields.Length,
     "force": fields.ForceSize,
     "torque": fields.TorqueSize,
@@ -150,6 +182,8 @@ def _companions(given: Mapping[str, Any], kind: type[Mechanism]) -> Iterator[Pro
             yield from refuses(given, "give it or screw_mass, not both", "screw_length")
     if "counterweight_radius" in own and is_nonzero(given.get("counterweight"), "mass"):
         yield from needs(given, "an arm's counterweight needs it", "counterweight_radius")
+    if "wheel_load" in given:
+        yield from refuses(given, "give it or wheel_load, not both", "driven_share")
     if given.keys() & {"stage_efficiency", "stage_diameter", "stage_geared"}:
         yield from needs(given, "a stage after the gear needs it; give 1 if it does not reduce", "stage_ratio")
 
@@ -166,7 +200,8 @@ def _model() -> type[_Common]:
             (hint | None, about(takes.about)),
         )
     every["teeth"] = (Annotated[int, number(5, 1000, whole=True)] | None, about("With pitch or module, for diameter"))
-    every |= dict.fromkeys(_TOOTH_SIZES.values(), (fields.PositiveLength | None, None))
+    every["belt_pitch"] = (_size(parts.pitch, "HTD 8M") | None, about('Or "HTD 8M", "#50"'))
+    every["pinion_module"] = (_size(parts.module, "module 2", echoed=False) | None, None)
     return create_model("MechanismArguments", __base__=_Common, **every)
 
 

@@ -5,6 +5,7 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
+from gearhead_mcp.errors import InputError
 from gearhead_mcp.limits import MAX_MOVES
 from gearhead_mcp.tools.arguments.fields import (
     Arguments,
@@ -22,17 +23,19 @@ from gearhead_mcp.tools.arguments.fields import (
     TorqueSize,
     about,
     choice,
+    needs,
     plain_word,
+    quantity,
     refuses,
     travel,
 )
-from gearhead_mcp.units.phrases import half_range
+from gearhead_mcp.units.phrases import Daily, half_range, read_share
 
 PROFILES = (
     "trapezoid_25", "triangle", "s_curve", "cycloidal", "modified_sine", "modified_trapezoid", "polynomial_345"
 )  # fmt: skip
 Profile = Annotated[str, choice(*PROFILES, also=("trapezoid",))]
-_TRAVEL = travel("length", "angle", "any")
+_TRAVEL, _TIME = travel("length", "angle", "any"), quantity("time", "positive")
 
 
 class Centred(float):
@@ -42,6 +45,18 @@ class Centred(float):
 def _distance(given: Any, reading: Reading) -> float:
     half = half_range(given)
     return Centred(2 * _TRAVEL.read(half, reading)) if half else float(_TRAVEL.read(given, reading))
+
+
+class Share(float):
+    """A time that was given as a share of the cycle."""
+
+
+def _move_time(given: Any, reading: Reading) -> float:
+    if (share := read_share(given)) is None:
+        return float(_TIME.read(given, reading))
+    if not 1e-6 <= share <= 1:
+        raise InputError("a share of the cycle is above 0 % and at most 100 %")
+    return Share(share)
 
 
 class MoveArguments(Arguments):
@@ -56,9 +71,11 @@ class MoveArguments(Arguments):
 
 class MotionArguments(Arguments):
     distance: Annotated[float, Reader(_TRAVEL.schema, _TRAVEL.wanted, _distance, True)] | None = about(
-        'Length or angle; "±60 deg" swings about start_angle'
+        'Length, angle, "12 stations"; "±60 deg" swings about start_angle'
     )
-    move_time: PositiveTime | None = None
+    move_time: Annotated[float, Reader(_TIME.schema, _TIME.wanted, _move_time, True)] | None = about(
+        'Or "50 %" of cycle_time'
+    )
     max_speed: Annotated[float, travel("linear_speed", "speed", "positive")] | None = None
     acceleration: Annotated[float, travel("linear_acceleration", "acceleration", "positive")] | None = None
     accel_time: PositiveTime | None = None
@@ -78,9 +95,20 @@ class MotionArguments(Arguments):
             yield from refuses(
                 given, "each of the moves has its own", "distance", "move_time", "constant_time", "dwell_time"
             )
+        if read_share(given.get("move_time")) is not None:
+            yield from needs(given, "move_time is a share of it", "cycle_time")
         if "dwell_time" in given:
             yield from refuses(given, "too much: give it or dwell_time, not both", "cycle_time")
         if profile in ("trapezoid_25", "triangle") and given.keys() & {"accel_time", "constant_time", "decel_time"}:
             yield "profile", f"{profile} sets the times itself; leave it out, or give distance and move_time"
         if profile != "s_curve":
             yield from refuses(given, 'it needs profile "s_curve"', "jerk_time")
+
+    def in_seconds(self, working_day: float = 1.0) -> "MotionArguments":
+        """With a count a day spread over the share of the day that is worked, and a share of the cycle as a time."""
+        times = {}
+        if isinstance(period := self.cycle_time, Daily):
+            times["cycle_time"] = period = period * working_day
+        if isinstance(self.move_time, Share) and period:
+            times["move_time"] = self.move_time * period
+        return self.model_copy(update=times) if times else self

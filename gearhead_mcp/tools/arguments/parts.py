@@ -70,12 +70,13 @@ class PartArguments(Arguments):
         if not dimensions:
             yield from needs(given, has, "mass")
         is_flat = "mass" in given and (plain_word(given.get("axis", "x")) == "x" or name in ("cylinder", "pipe"))
+        is_slab = "mass" in given and name == "box" and given.keys() & {"width", "height", "length"}
         for dimension in _DIMENSIONS:
             spellings = dict.fromkeys((dimension, dimension.replace("radius", "diameter")))
             found = [spelling for spelling in spellings if spelling in given]
             if dimension not in dimensions:
                 yield from refuses(given, f"not a dimension of this shape; {has}", *found)
-            elif len(found) != 1 and not (dimension == "length" and is_flat):
+            elif len(found) != 1 and not (is_slab or (dimension == "length" and is_flat)):
                 yield dimension, "give the radius or the diameter, not both" if found else f"missing; {has}"
 
 

@@ -1,0 +1,128 @@
+"""A life as people say it: in hours, years or cycles, and with the working day and week that go with it."""
+
+import re
+from typing import Literal, NamedTuple
+
+from gearhead_mcp.errors import InputError
+from gearhead_mcp.limits import MAX_MAGNITUDE
+from gearhead_mcp.units.phrases import split, words
+from gearhead_mcp.units.quantities import find_unit, read_quantity
+
+SHIFT_HOURS = 8
+Per = Literal["time", "day", "year", "cycle"]
+
+_MULTIPLES = {"k": 1e3, "thousand": 1e3, "tsd": 1e3, "千": 1e3, "万": 1e4, "M": 1e6, "million": 1e6, "mio": 1e6}
+_MULTIPLES |= {"millionen": 1e6, "百万": 1e6, "千万": 1e7, "億": 1e8, "billion": 1e9}
+_MULTIPLE = re.compile(
+    r"((?i:thousand|tsd|millionen|million|mio|billion)s?\.?|[kK]|M(?![a-z])|百万|千万|[千万億]) ?(.+)"
+)
+_SHIFTS = "shifts?|schichten|schicht|直|シフト"
+_SPANS: tuple[tuple[str, Per, float], ...] = (
+    ("y|yrs?|years?|jahren?|jahr|年|年間", "year", 1),
+    ("months?|monaten?|monat|[かカヵヶケ]月", "year", 1 / 12),
+    ("weeks?|wochen?|週|週間", "year", 7 / 365),
+    ("d|days?|tagen?|tag|日|日間", "day", 1),
+    ("cycles?|zyklen|takte|strokes?|round trips?|swings?|サイクル|回|往復", "cycle", 1),
+    (_SHIFTS, "time", SHIFT_HOURS * 3600),
+)
+_COUNTS = {"one": 1, "single": 1, "two": 2, "double": 2, "three": 3, "four": 4, "five": 5, "six": 6, "seven": 7}
+_COUNT = rf"(?<![0-9.,])((?:[0-9]{{1,3}}(?:,[0-9]{{3}})+|[0-9]{{1,7}}(?:\.[0-9]{{1,2}})?)|{'|'.join(_COUNTS)})[ -]?"
+_EACH = r" ?(?:/|\b(?:per|a|each|every|pro|am|im) ) ?"
+_A_DAY = rf"{_EACH}(?:day|d|tag|日)\b"
+# A clause, the field that it sets, and what its count is multiplied by.
+_CLAUSES = (
+    (rf"{_COUNT}(?:hours?|hrs?|h|std|stunden|時間){_A_DAY}", "hours", 1),
+    (r"1日([0-9]{1,2})時間", "hours", 1),
+    (rf"{_COUNT}(?:{_SHIFTS})(?:{_A_DAY}| operation)?", "hours", SHIFT_HOURS),
+    (rf"{_COUNT}(?:days?|d|tagen?|日){_EACH}(?:week|wk|woche|週)", "days", 365 / 7),
+    (rf"{_COUNT}(?:days?|d|tagen?|日){_EACH}(?:year|yr|jahr|年)", "days", 1),
+    (r"年間?([0-9]{3})日", "days", 1),
+    (rf"{_COUNT}(?:cycles?|times|zyklen|回){_A_DAY}", "cycles", 1),
+)
+_ROUND_THE_CLOCK = re.compile(r"(?<![0-9])(8|12|16|24) ?[/x×] ?([5-7])(?![0-9])")
+_JOINTS = re.compile(r"^(?:[ ,;、(]|\b(?:for|over)\b)+|(?:[ ,;、()@]|\b(?:at|with|of|on|in|and|bei|running)\b)+$")
+_MOST = {"hours": 24, "days": 366, "cycles": MAX_MAGNITUDE}
+
+
+class Lifetime(NamedTuple):
+    """`amount` is in seconds of running, or in days, years or cycles.
+
+    `hours` a day, `days` a year and `cycles` a day are those that were said with it.
+    """
+
+    amount: float
+    per: Per = "time"
+    hours: float | None = None
+    days: float | None = None
+    cycles: float | None = None
+
+    def seconds(self, cycle_time: float, hours_per_day: float, days_per_year: float) -> float:
+        day = self.cycles * cycle_time if self.cycles else hours_per_day * 3600
+        return self.amount * {"time": 1.0, "day": day, "year": day * days_per_year, "cycle": cycle_time}[self.per]
+
+
+def _calendar(given: object) -> tuple[dict[str, float], str]:
+    """What the text says of the working day and year, and the rest of it."""
+    text, found = _ROUND_THE_CLOCK.sub(r"\1 h/day, \2 days/week", words(given)), {}
+    for pattern, name, factor in _CLAUSES:
+        if name not in found and (match := re.search(pattern, text, re.IGNORECASE)):
+            found[name] = factor * (_COUNTS.get(match[1].lower()) or float(match[1].replace(",", "")))
+            text = f"{text[: match.start()]},{text[match.end() :]}"
+    return found, _JOINTS.sub("", text)
+
+
+def read_life(given: object, warnings: list[str]) -> Lifetime:
+    """A span, such as "5 years", with or without a calendar: "8 years, two shifts, 5 days a week"."""
+    if find_unit(split(given)[1], "life"):
+        return Lifetime(read_quantity(given, "life", warnings))
+    calendar, rest = _calendar(given)
+    if not (calendar and rest):
+        return _span(given, warnings)
+    life = _span(rest, warnings)
+    if not all(0 < value <= _MOST[name] for name, value in calendar.items()):
+        raise InputError("a day has at most 24 hours and a year 366 days, and no count may be zero")
+    if "cycles" in calendar and (life.per not in ("day", "year") or "hours" in calendar):
+        raise InputError("cycles a day go with a life in days or years, and with no hours a day")
+    return Lifetime(life.amount, life.per, **calendar)
+
+
+def _span(given: object, warnings: list[str]) -> Lifetime:
+    """ "20,000 h", "25k h", "2万5千時間", "5 years" or "10 million cycles"."""
+    value, unit = split(given)
+    if find_unit(unit, "life"):
+        return Lifetime(read_quantity(given, "life", warnings))
+    if multiple := _MULTIPLE.fullmatch(unit):
+        word = multiple[1].rstrip(".")
+        value, unit = value * (_MULTIPLES.get(word) or _MULTIPLES[word.lower().removesuffix("s")]), multiple[2]
+        if word == "万" and unit[0].isdigit():  # 2万5000時間
+            rest = _span(unit, warnings)
+            return rest._replace(amount=rest.amount * (1 + value / _scale(unit)))
+    spans = ((per, factor) for names, per, factor in _SPANS if re.fullmatch(names, unit.lower()))
+    time = find_unit(unit, "life")
+    per, factor = ("time", time.factor) if time else next(spans, ("time", 0.0))
+    if not (factor and value * factor <= MAX_MAGNITUDE):
+        raise InputError('give a life with its unit, such as "20000 h", "10 million cycles" or "5 years, 2 shifts"')
+    return Lifetime(value * factor, per)  # type: ignore[arg-type]
+
+
+def _scale(text: str) -> float:
+    value, unit = split(text)
+    return (value or 1.0) * (1e3 if unit.startswith("千") else 1.0)
+
+
+def read_hours(given: object) -> object:
+    """Hours a day as a plain number, from "16 h" or "two shifts". Anything else comes back as it is."""
+    value, unit = split(given)
+    time = find_unit(unit, "time")
+    return value * time.factor / 3600 if time else _alone(given, "hours")
+
+
+def read_days(given: object) -> object:
+    """Days a year as a plain number, from "250 days" or "5 days a week". Anything else comes back as it is."""
+    value, unit = split(given)
+    return value if unit == "days" else _alone(given, "days")
+
+
+def _alone(given: object, name: str) -> object:
+    calendar, rest = _calendar(given)
+    return calendar[name] if list(calendar) == [name] and not rest else given

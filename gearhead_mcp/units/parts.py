@@ -1,0 +1,61 @@
+"""Lengths that are in a part's name: a belt's or chain's pitch, a module, a screw's size, a count of teeth.
+
+Each function gives None for any other text.
+"""
+
+import math
+import re
+
+from gearhead_mcp.units.numerals import normalise
+
+_MM, _INCH = 1e-3, 0.0254
+_NUMBER = r"([0-9]{1,2}(?:[.,][0-9]{1,2})?)"
+# These belts are named after their pitch in mm. A "5m" with no prefix is a length, so the M has to be a capital.
+_BELT = re.compile(rf"(?i:(?:htd|s|rpp|gt[23]?) ?-?{_NUMBER}m|(?:at|t){_NUMBER}|{_NUMBER}m?gt[23]?)|{_NUMBER}M")
+_ANSI_CHAIN = re.compile(r"(?:#|(?:ansi|rs|no\.?) ?#?)([1-9][0-9]?)[015]")  # its pitch in eighths of an inch
+_ISO_CHAIN = re.compile(r"(?:iso ?)?(0[68]|[1-4][02468])[ab](?:-[123])?")  # and in sixteenths
+_MODULE = re.compile(rf"(?:(?:modul|module|mod|m|モジュール) ?=? ?)?{_NUMBER}")
+_SCREW = re.compile(rf"[a-z]{{0,4}} ?(?:([0-9]{{2}})([0-9]{{2}})|{_NUMBER} ?[x×] ?{_NUMBER}(?: ?mm)?)")
+_TEETH = re.compile(r"(?:z ?= ?([0-9]{1,3})|([0-9]{1,3})[ -]?(?:teeth|tooth|zähne|歯|t\b|T))[, ]*(.+)")
+
+
+def _text(given: object) -> str:
+    is_plain = isinstance(given, str | int | float) and not isinstance(given, bool)
+    return normalise(str(given)[:200]) if is_plain else ""
+
+
+def _number(*groups: str | None) -> float:
+    return float(next(filter(None, groups)).replace(",", "."))
+
+
+def pitch(given: object) -> float | None:
+    """Of "HTD 8M", "AT10", "2GT", or of a roller chain such as "#50" or "08B"."""
+    text = re.sub(r"(?i) (belt|chain|pulley|sprocket)$", "", _text(given))
+    if belt := _BELT.fullmatch(text):
+        return _number(*belt.groups()) * _MM
+    if chain := _ANSI_CHAIN.fullmatch(text.lower()):
+        return int(chain[1]) * _INCH / 8
+    chain = _ISO_CHAIN.fullmatch(text.lower())
+    return int(chain[1]) * _INCH / 16 if chain else None
+
+
+def module(given: object) -> float | None:
+    """Of "2" or "module 2", which is in mm by definition."""
+    match = _MODULE.fullmatch(_text(given).lower())
+    return _number(match[1]) * _MM if match else None
+
+
+def screw(given: object) -> tuple[float, float] | None:
+    """The diameter and lead of "1605", "SFU2010" or "20x5"."""
+    if not (match := _SCREW.fullmatch(_text(given).lower())):
+        return None
+    return _number(match[1], match[3]) * _MM, _number(match[2], match[4]) * _MM
+
+
+def toothed_diameter(given: object) -> float | None:
+    """Of "18 teeth module 3" or "32T HTD 8M": the circle that rolls one pitch for each tooth."""
+    if not (match := _TEETH.fullmatch(_text(given))):
+        return None
+    size = re.sub(r"(?i) pinion$", "", match[3])
+    per_tooth = (pitch(size) or 0.0) / math.pi or (size[0].isalpha() and module(size))
+    return _number(match[1], match[2]) * per_tooth if per_tooth else None

@@ -1,0 +1,126 @@
+"""A figure in the user's own words gives the same answer as the one that an assistant would have had to work out."""
+
+import pytest
+
+from tests.support import CALLS, INDEX, STROKE, TABLE, call, near, refusal, says, value
+
+STEADY = {"segments": [{"torque": "42 N·m", "speed": "65 rpm"}]}
+SCREW = {"type": "ball_screw", "work_mass": "20 kg", "screw_length": "0.8 m", "thrust_on_gearhead": True}
+BELT = {"type": "belt", "work_mass": "20 kg", "teeth": 32}
+RACK = {"type": "rack_pinion", "work_mass": "20 kg"}
+CRANK = {"type": "crank", "work_mass": "6 kg"}
+WHEEL = {"type": "wheel", "work_mass": "650 kg", "diameter": "200 mm", "drives": 2}
+SLEW = TABLE | {"stage_geared": True}
+
+
+def figures(mechanism, motion, **more):
+    result = call("size_axis", mechanism=mechanism, motion=motion, overhang="30 mm", **more)
+    return result["model"], result["checks"], result.get("cycle_time")
+
+
+@pytest.mark.parametrize(
+    ("base", "said", "worked_out"),
+    [
+        (BELT, {"belt_pitch": "HTD 8M"}, {"belt_pitch": "8 mm"}),
+        (BELT, {"belt_pitch": "5M"}, {"belt_pitch": "5 mm"}),
+        (BELT, {"belt_pitch": "AT10"}, {"belt_pitch": "10 mm"}),
+        (BELT, {"belt_pitch": "#50 chain"}, {"belt_pitch": "5/8 in"}),
+        (BELT, {"belt_pitch": "08B-1"}, {"belt_pitch": "1/2 in"}),
+        (RACK, {"teeth": 24, "pinion_module": "2"}, {"diameter": "48 mm"}),
+        (RACK, {"diameter": "24 teeth, module 2.5"}, {"diameter": "60 mm"}),
+        (RACK | {"diameter": "50 mm"}, {"work_mass": "10 x 12 kg + 5 kg"}, {"work_mass": "125 kg"}),
+        (RACK | {"diameter": "50 mm"}, {"work_mass": "35 lb + 20 lb"}, {"work_mass": "55 lb"}),
+        (RACK, {"diameter": "40 mm + 2 cm / 2"}, {"diameter": "50 mm"}),
+        (SCREW, {"lead": "SFU2010", "screw_diameter": "2010"}, {"lead": "10 mm", "screw_diameter": "20 mm"}),
+        (SCREW | {"screw_diameter": "20 mm"}, {"lead": "20 x 5 mm"}, {"lead": "5 mm"}),
+        (WHEEL, {"driven_share": "50 %"}, {"wheel_load": "162.5 kgf"}),
+    ],
+)
+def test_a_linear_mechanism(base, said, worked_out):
+    assert figures(base | said, STROKE) == figures(base | worked_out, STROKE)
+
+
+@pytest.mark.parametrize(
+    ("said", "worked_out"),
+    [
+        (
+            (CRANK | {"crank_radius": "120 mm stroke"}, {"max_speed": "45 strokes per minute"}),
+            (CRANK | {"crank_radius": "60 mm"}, {"max_speed": "45 rpm"}),
+        ),
+        (
+            (SLEW | {"stage_ratio": "96/16", "stage_diameter": "16T module 3"}, INDEX),
+            (SLEW | {"stage_ratio": 6, "stage_diameter": "48 mm"}, INDEX),
+        ),
+        ((TABLE, INDEX | {"distance": "12 stations"}), (TABLE, INDEX | {"distance": "30 deg"})),
+        ((TABLE, INDEX | {"distance": "360 deg / 8"}), (TABLE, INDEX | {"distance": "45 deg"})),
+        (
+            (TABLE, {"distance": "90 deg", "cycle_time": "80/min", "move_time": "half"}),
+            (TABLE, {"distance": "90 deg", "move_time": "0.375 s", "dwell_time": "0.375 s"}),
+        ),
+    ],
+)
+def test_a_rotary_mechanism(said, worked_out):
+    assert figures(*said) == figures(*worked_out)
+
+
+def test_a_size_from_a_name_is_echoed():
+    result = call("build_load_pattern", mechanism=BELT | {"belt_pitch": "#50"}, motion=STROKE)
+    assert says(result, "warnings", '"#50" was read as 15.875 mm')
+
+
+@pytest.mark.parametrize(
+    ("life", "more", "hours"),
+    [
+        ("8 years, two shifts a day, 5 days a week", {}, 8 * 16 * 365 * 5 / 7),
+        ("8 years", {"hours_per_day": "two shifts", "days_per_year": "5 days a week"}, 8 * 16 * 365 * 5 / 7),
+        ("6 years at 16 h/day and 250 days per year", {"hours_per_day": 16}, 24_000),
+        ("24/7 for 3 years", {}, 3 * 8760),
+        ("single-shift operation, 2 years", {}, 2 * 8 * 365),
+        ("5年、1日8時間、年間250日", {}, 10_000),
+        ("90 days (3 shifts)", {}, 2160),
+    ],
+)
+def test_a_life_with_its_calendar(life, more, hours):
+    assert value(call("select_model", STEADY, required_life=life, **more)["required_life"]) == near(hours)
+
+
+def test_cycles_a_day():
+    """200 a day for 15 years are 1,095,000 cycles, however they are spread."""
+    axis = {"mechanism": TABLE, "motion": INDEX}
+    result = call("size_axis", axis, required_life="15 years, 200 times a day")
+    assert value(result["required_life"]) == near(1_095_000 * 1.6 / 3600)
+    daily = {"distance": "90 deg", "move_time": "6 s", "cycle_time": "200/day"}
+    result = call("size_axis", axis, motion=daily, required_life="15 years", hours_per_day=8)
+    assert value(result["required_life"]) * 3600 / value(result["cycle_time"]) == near(1_095_000)
+    assert "over a day" in refusal("size_axis", axis, required_life="1 year, 90,000 cycles a day")
+
+
+@pytest.mark.parametrize(
+    ("tool", "arguments", "words"),
+    [
+        ("select_model", STEADY | {"required_life": "5 years, 2 shifts", "hours_per_day": 8}, "Give it once"),
+        ("select_model", STEADY | {"required_life": "5 years, 4 shifts"}, "at most 24 hours"),
+        ("select_model", STEADY | {"required_life": "5 years, weekends off"}, "give a life"),
+        ("select_model", STEADY | {"required_life": "5 years, 9 cycles a day"}, "needs the time of one"),
+        ("select_model", STEADY | {"impact_torque": "90 N·m / 0"}, "divides by zero"),
+        ("select_model", STEADY | {"impact_torque": "200 N x 3"}, "not a torque"),
+        ("select_model", {"segments": [{"time": "1 s", "speed": "5 rpm"}]}, "segments[0].torque: missing"),
+        ("size_axis", {"mechanism": RACK | {"diameter": "20 x 5 mm"}, "motion": STROKE}, "mechanism.diameter"),
+        ("size_axis", {"mechanism": TABLE, "motion": INDEX | {"move_time": "50 %"}}, "motion.cycle_time: missing"),
+        ("size_axis", {"mechanism": TABLE, "motion": {"max_speed": "45 strokes/min"}}, "motion.max_speed"),
+    ],
+)
+def test_what_could_be_misread_is_refused(tool, arguments, words):
+    assert words in refusal(tool, arguments)
+
+
+def test_a_rest_needs_no_torque():
+    *moving, rest = CALLS["average_load_pattern"]["segments"]
+    result = call("average_load_pattern", segments=[*moving, {"time": rest["time"], "speed": "0 rpm"}])
+    assert result["rms_torque"] == call("average_load_pattern", segments=[*moving, rest])["rms_torque"]
+    assert says(result, "assumptions", "holds none")
+
+
+def test_a_gate_is_a_thin_slab_about_its_edge():
+    result = call("load_inertia", parts=[{"shape": "box", "mass": "60 kg", "width": "2.5 m", "offset": "2.5 m / 2"}])
+    assert (value(result["inertia"]), says(result, "assumptions", "thin")) == (near(60 * 2.5**2 / 3), True)

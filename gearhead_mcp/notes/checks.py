@@ -81,6 +81,7 @@ FROM_PACK = caution(
 )
 SIZE_NOTE = caution("size_note", "{note}", "{note}")
 USERS_MOTOR = phrase("users_motor", "user's motor data", "指定されたモータの仕様")
+USUAL_LIMIT = phrase("usual_limit", "a usual limit, not the maker's", "一般的な目安（メーカ値ではありません）")
 CAVEAT = phrase("caveat", "For it: {note}", "ただし、{note}")
 WITHIN_PEAK = phrase(
     "within_peak",
@@ -92,5 +93,6 @@ NO_OWN_RATING = phrase(
 )
 USERS_GEAR = phrase("users_gear", "user's gear data", "指定された減速機の仕様")
 OWN_SERIES = phrase("own_series", "user's gear", "お手持ちの減速機")
-OWN_GEAR = phrase("own_gear", "the user's {ratio}:1 gear", "お手持ちの減速機（{ratio}:1）")
+OWN_GEAR = phrase("own_gear", "User's {ratio}:1 gear", "お手持ちの減速機（{ratio}:1）")
+DIRECT_DRIVE = phrase("direct_drive", "Direct drive", "直結駆動")
 OTHER_RATIO = phrase("other_ratio", "accept the ratio {ratio}", "減速比 {ratio} を許容する")

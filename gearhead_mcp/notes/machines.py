@@ -180,6 +180,9 @@ PASSES_EMPTY = phrase(
 RESONANCE = Wording(
     "resonance",
     Weight.RESONANCE,
-    "The ramps are short against the load's resonance on the gear at {frequency}, so the dynamic peak is about {peak} (3 % damping), above the repeated peak limit of {limit}. Use smooth ramps of over {time}.",
-    "加減速時間が減速機と負荷の共振周期（{frequency}）に比べて短く、動的なピークは約 {peak}（減衰比 3 %）で起動・停止時ピークトルク {limit} を超えます。{time} を超える滑らかな加減速にしてください。",
+    "The ramps are short against the load's resonance on the gear at {frequency}, so the dynamic peak is about {peak} (3 % damping), above the repeated peak limit of {limit}. Use smooth ramps of over {time}{other}.",
+    "加減速時間が減速機と負荷の共振周期（{frequency}）に比べて短く、動的なピークは約 {peak}（減衰比 3 %）で起動・停止時ピークトルク {limit} を超えます。{time} を超える滑らかな加減速にしてください{other}。",
+)
+TAKES_RINGING = phrase(
+    "takes_ringing", ", or {model}, which takes this move as it is", "（{model} ならこの動作のままで許容できます）"
 )

@@ -105,6 +105,18 @@ CONSTANT_POWER = assumption(
     "The motor's torque–speed curve is not held, so above {speed} its peak is taken to fall at constant power.",
     "モータのトルク－回転速度特性がないため、{speed} 以上では最大トルクが定出力で低下するものとしています。",
 )
+LONG_OVERLOAD = Wording(
+    "motor_long_overload",
+    Weight.BREAKAGE,
+    "The motor gives {share} of its rated torque for {time} at a stretch, which can trip its drive. No overload curve is held: check the maker's{other}.",
+    "モータは定格トルクの {share} を {time} 出し続けるため、ドライバが過負荷で停止するおそれがあります。過負荷特性は未収録なので、メーカの資料で確認してください{other}。",
+)
+STAYS_RATED = phrase("stays_rated", ", or take the {motor}, which needs none", "（{motor} なら過負荷になりません）")
+ROTOR_NEEDED = caution(
+    "rotor_needed",
+    "The motor sees {load} of load inertia, so at a ratio of {ratio} its rotor needs at least {rotor}. Check that.",
+    "モータ軸換算の負荷慣性モーメントは {load} です。比 {ratio} 以内にはロータに {rotor} 以上が必要なので、確認してください。",
+)
 PEAK_UNKNOWN = Wording(
     "motor_peak_unknown",
     Weight.DOUBT,

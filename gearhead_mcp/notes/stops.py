@@ -23,8 +23,9 @@ HARD_STOP = caution(
     "A crash into a rigid stop at top speed could put {torque} through the gear, above its momentary limit; it is safe up to {speed}.",
     "最高回転速度で剛体に衝突すると減速機に最大 {torque} が加わり、瞬時最大トルクを超えます。{speed} までなら許容範囲です。",
 )
-SUDDEN = caution(
+SUDDEN = Wording(
     "sudden_stop",
+    Weight.BREAKAGE,
     "A stopping torque that comes on at once can ring up to twice as high, {torque}, which is above the momentary limit.",
     "制動トルクが急に立ち上がると、振動で最大 2 倍の {torque} となり、瞬時最大トルクを超えます。",
 )

@@ -71,6 +71,17 @@ FASTEST = phrase(
     "Its fastest move takes {time}, limited by {check}; the figures are at that time.",
     "最短の移動時間は {time} で、{check}で決まります。各値はその時間でのものです。",
 )
+FASTEST_ASIDE = phrase(
+    "fastest_aside",
+    "No move time cures that. But for it, the fastest move would take {time}, limited by {check}; the figures are at that time.",
+    "これは移動時間を変えても解消しません。それを除けば最短の移動時間は {time} で、{check}で決まります。各値はその時間でのものです。",
+)
+NO_GEAR_NEEDED = phrase(
+    "no_gear_needed",
+    "At {speed} the output already turns at a motor's speed, so it may need no gear at all.",
+    "出力の回転速度 {speed} はモータと同程度なので、減速機は不要かもしれません。",
+    "At {speed} the output already turns at a motor's speed, so it may need no gear: for a direct drive give gear.ratio 1.",
+)
 NO_FASTEST = phrase(
     "no_fastest",
     "No move time makes a difference; the figures are at {time}.",

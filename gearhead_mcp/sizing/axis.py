@@ -171,12 +171,25 @@ def shortest_move_time(axis: Axis, selected: Assessment) -> Limit | None:
 
 
 def fastest(motion: Motion, used: Callable[[Motion], Utilisations]) -> tuple[Motion, str | None]:
-    """The same move in the least time that passes, and the check that stops it. If none does, a slow one and None."""
+    """The same move in the least time that passes, and the check that stops it.
+
+    Checks that fail however slow it is are left aside. If no other bounds it, a slow move and None.
+    """
     factors = [0.5**power for power in range(12)] if motion.fixed_period else [4.0**power for power in range(7)]
+    tries, incurable = [], None
     for factor in factors:
-        slow = motion.stretched(factor)
-        if not _failing(now := used(slow)):
-            found = boundary(lambda hurry: used(slow.stretched(1 / hurry)), now)  # noqa: B023
+        tries.append((slow := motion.stretched(factor), now := used(slow)))
+        failing = {name for name, share in now.items() if share > PASS_MARK}
+        incurable = failing if incurable is None else incurable & failing
+        if not failing:
+            break
+
+    def curable(shares: Utilisations) -> Utilisations:
+        return {name: share for name, share in shares.items() if name not in (incurable or ())}
+
+    for slow, now in tries:
+        if not _failing(now := curable(now)):
+            found = boundary(lambda hurry: curable(used(slow.stretched(1 / hurry))), now)  # noqa: B023
             if found is None:
                 break
             return slow.stretched(1 / max(found.value * (1 - _MARGIN), 1.0)), found.stopped_by

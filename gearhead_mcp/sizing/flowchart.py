@@ -147,6 +147,8 @@ def _set_aside_unrated(result: Assessment, requirements: Requirements) -> None:
     """The user's own gear has only the ratings that they gave."""
     unrated = [check.name for check in result.checks if math.isinf(check.limit)]
     result.checks = [check for check in result.checks if check.name not in unrated]
+    if gears.is_direct_drive(result.gear):
+        return
     asked = {"life": requirements.required_life, "momentary_torque": requirements.impact_torque}
     result.skipped += [Skipped(name, notes.NO_OWN_RATING(), bool(asked.get(name))) for name in (*unrated, "life")]
 

@@ -84,8 +84,9 @@ def own_gear(
     momentary_torque: float | None = None,
 ) -> Gear:
     """Another maker's gear. Its rated torque limits the average torque; a rating that is not known is infinite."""
+    is_none = ratio == 1 and not (rated_torque or peak_torque or momentary_torque)
     return Gear(
-        model=notes.OWN_GEAR(ratio=f"{ratio:g}"),
+        model=notes.DIRECT_DRIVE() if is_none else notes.OWN_GEAR(ratio=f"{ratio:g}"),
         series=Series(name=notes.OWN_SERIES(), title="", pattern=""),
         size=0,
         ratio=ratio,
@@ -98,5 +99,9 @@ def own_gear(
         max_input_speed=math.inf,
         grades=(Grade("", None, None),),
         inertia=inertia,
-        efficiency=efficiency,
+        efficiency=efficiency or (1.0 if is_none else None),
     )
+
+
+def is_direct_drive(gear: Gear) -> bool:
+    return gear.model == notes.DIRECT_DRIVE()

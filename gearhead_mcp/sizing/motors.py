@@ -16,7 +16,8 @@ from gearhead_mcp.sizing.losses import losses
 from gearhead_mcp.sizing.servo import Motor
 
 __all__ = [
-    "Motor", "MotorDemand", "Shaft", "check_motor", "drive_torque_limit", "inertia_ratio", "motor_demand",
+    "Motor", "MotorDemand", "Shaft", "check_motor", "drive_torque_limit", "inertia_ratio", "longest_overload",
+    "motor_demand",
     "output_torque", "peak_power",
 ]  # fmt: skip
 
@@ -134,6 +135,22 @@ def hardest_instant(motor: Motor, demand: MotorDemand) -> tuple[float, float, fl
     return max(found, key=lambda instant: instant[1] / instant[2])
 
 
+def longest_overload(demand: MotorDemand, above: float) -> tuple[float, float]:
+    """The longest time for which the torque stays above a level, and its RMS in that time."""
+    found = [(0.0, 0.0)]
+    for duty, torque in demand.cases if demand.peak_torque > above else ():
+        weight, sizes = (
+            np.tile(duty.weight.ravel(), 2),
+            np.tile(np.abs(torque).ravel(), 2),
+        )  # It may span the cycle's end.
+        over = sizes > above
+        stretch = np.cumsum(~over & (weight > 0))
+        times, squares = (np.bincount(stretch, each * over) for each in (weight, weight * sizes**2))
+        if time := float(times.max()):
+            found.append((min(time, duty.cycle_time), float(squares[times.argmax()] / time) ** 0.5))
+    return max(found)
+
+
 def check_motor(motor: Motor, gear: Gear, demand: MotorDemand, max_output_speed: float) -> Findings:
     """Torque, speed and inertia ratio, as far as the motor's figures allow.
 
@@ -162,6 +179,9 @@ def check_motor(motor: Motor, gear: Gear, demand: MotorDemand, max_output_speed:
         ("motor_inertia_ratio", None, inertia_ratio(motor, demand), ratio_limit, "rotor_inertia", no_inertia),
     ]
     findings, source = Findings(), motor.row.source if motor.row else notes.USERS_MOTOR()
+    is_makers = motor.row and motor.row.max_inertia_ratio == motor.max_inertia_ratio
+    is_usual = motor.max_inertia_ratio == Motor.max_inertia_ratio
+    sources = {} if is_makers else {"motor_inertia_ratio": notes.USUAL_LIMIT() if is_usual else notes.USERS_MOTOR()}
     if not (motor.peak_torque and motor.corner_speed):
         findings.skipped.append(lacks("motor_torque_speed_curve", "motor.peak_torque", "motor.rated_speed"))
     elif top_speed > motor.corner_speed and demand.cases:  # Below the corner the curve is the peak torque.
@@ -172,7 +192,7 @@ def check_motor(motor: Motor, gear: Gear, demand: MotorDemand, max_output_speed:
             findings.skipped.append(lacks(name, f"motor.{field}"))
         elif name == "motor_inertia_ratio" and demand.reflected_inertia is None:
             findings.skipped.append(lacks(name, "load_inertia"))
-        elif (check := Check(name, kind, required, limit, source)).passed and lacking:
+        elif (check := Check(name, kind, required, limit, sources.get(name, source))).passed and lacking:
             findings.skipped.append(Skipped(name, lacking, asked=True))
         else:
             findings.checks.append(check)

@@ -81,7 +81,8 @@ def select_actuator(arguments: ActuatorArguments, context: Context) -> Answer[Ac
     duty, options, lead = _Duty(arguments, mechanism), motions.options, list(motions.sentences)
     if motions.untimed and given:
         motion, stopped_by = fastest(options[0], lambda each: duty.trial(given, mechanism, each).used)
-        options, lead = [motion], [summary.fastest(motion.moves[0].move_time, stopped_by, units)]
+        passed = duty.trial(given, mechanism, motion).passed
+        options, lead = [motion], [summary.fastest(motion.moves[0].move_time, stopped_by, passed, units)]
     mounts = [duty.mounted(motion) for motion in options]
 
     by_model = duty.assess([given] if given else series, mounts)

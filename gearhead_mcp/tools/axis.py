@@ -31,10 +31,9 @@ def size_axis(arguments: AxisArguments, context: Context) -> Answer[AxisResult]:
     catalog, units = context.catalog, arguments.units
     found = candidates.candidates(arguments, catalog)
     mechanism, motions = machines.read_machine(arguments, may_be_untimed=bool(arguments.model or arguments.gear))
-    motion, lead = motions.options[0], list(motions.sentences)
+    motion, lead, stopped_by = motions.options[0], list(motions.sentences), None
     if motions.untimed:
         motion, stopped_by = fastest(motion, lambda each: _used(arguments, found, mechanism, each))
-        lead.append(summary.fastest(motion.moves[0].move_time, stopped_by, units))
     axis = _axis(arguments, found, mechanism, motion)
     cycle, requirements = axis.cycle, axis.full_requirements
     warnings, assumptions = machines.machine_notes(arguments, cycle, motions)
@@ -43,15 +42,16 @@ def size_axis(arguments: AxisArguments, context: Context) -> Answer[AxisResult]:
     chosen = Chosen(arguments, catalog, found, load, requirements, axis.drive, axis.further_checks)
 
     shown, mounted = chosen.shown, Mounted(arguments, cycle, axis.mounting, requirements.output_loads)
-    stiffness = gears.stiffness(shown.grade.curve, 0.0) if shown.grade.curve and cycle.max_inertia else None
-    ringing = dynamic_peak(cycle, stiffness) if stiffness else None
+    if motions.untimed:
+        lead.append(summary.fastest(motion.moves[0].move_time, stopped_by, shown.passed, units))
+    stiffness, ringing = _ringing(axis, shown)
     limits = _limits(axis, shown, units) if shown.passed and shown.checks else None
     said = gearheads.Said([*_not_checked(axis, shown), *mounted.not_checked()], warnings, assumptions, lead)
     said.warnings += [
         *mounted.warnings(shown.gear, requirements.required_life),
         *_what_if(arguments, axis, chosen, limits),
     ]
-    said.warnings += _resonance(axis, shown, stiffness, ringing, units)
+    said.warnings += _resonance(axis, chosen, stiffness, ringing)
     said.assumptions += [*_assumptions(arguments, axis, shown), *mounted.assumptions()]
     driven = drives.with_drive(chosen, axis.drive, said, brakes=not motion.endless)
     result = AxisResult(
@@ -106,16 +106,38 @@ def _not_checked(axis: Axis, shown: Assessment) -> Iterator[Skipped]:
         yield Skipped("output_bearing_impact", bearings.IMPACT_UNKNOWN())
 
 
-def _resonance(
-    axis: Axis, shown: Assessment, stiffness: float | None, peak: float | None, units: Units
-) -> Iterator[str]:
-    if shown.passed and stiffness and peak and peak > shown.gear.repeated_peak_torque * PASS_MARK:
-        frequency = gears.natural_frequency(stiffness, axis.cycle.max_inertia)
+def _ringing(axis: Axis, each: Assessment) -> tuple[float | None, float | None]:
+    """The gear's stiffness, and the dynamic peak where a ramp is short."""
+    stiffness = gears.stiffness(each.grade.curve, 0.0) if each.grade.curve and axis.cycle.max_inertia else None
+    return stiffness, dynamic_peak(axis.cycle, stiffness) if stiffness else None
+
+
+def _overloads(each: Assessment, peak: float | None) -> bool:
+    return (peak or 0.0) > each.gear.repeated_peak_torque * PASS_MARK
+
+
+def _sturdier(axis: Axis, chosen: Chosen) -> Assessment | None:
+    """The smallest larger gear that passes, and takes its own dynamic peak too."""
+    found, ratio = chosen.shown, chosen.arguments.ratio
+    while larger := [g for g in chosen.candidates.pool if g.size > found.gear.size and ratio in (None, g.ratio)]:
+        if (selected := chosen.search(larger).selected) is None or not _overloads(
+            selected, _ringing(axis, selected)[1]
+        ):
+            return selected
+        found = selected
+    return None
+
+
+def _resonance(axis: Axis, chosen: Chosen, stiffness: float | None, peak: float | None) -> Iterator[str]:
+    shown, units = chosen.shown, chosen.arguments.units
+    if shown.passed and stiffness and peak and _overloads(shown, peak):
+        frequency, other = gears.natural_frequency(stiffness, axis.cycle.max_inertia), _sturdier(axis, chosen)
         yield notes.RESONANCE(
             frequency=units.text(frequency, "frequency", 3),
             peak=units.text(peak, "torque", 3),
             limit=units.text(shown.gear.repeated_peak_torque, "torque"),
             time=units.text(2 / frequency, "time", 2),
+            other=notes.TAKES_RINGING(model=gear_notes.pair_name(other)) if other else "",
         )
 
 

@@ -31,6 +31,7 @@ if TYPE_CHECKING:
     from gearhead_mcp.sizing.motors import MotorDemand
 
 _OTHER_MAKERS = 2
+_OVERLOAD, _OVERLOAD_TIME = 1.2, 3.0  # times the rated torque, for longer than these seconds
 _LOOSER_RATIO = 3.0  # times the default, which drives with good tuning reach
 
 
@@ -228,6 +229,10 @@ def _warnings(chosen: Chosen, drive: "Drive", found: "DriveFindings", limit: flo
         yield stops.SUDDEN(torque=units.text(2 * stop.stop_torque, "torque", 3))
     if not motor.peak_torque and motor.rated_torque and found.demand.peak_torque > motor.rated_torque:
         yield notes.PEAK_UNKNOWN(peak=units.text(found.demand.peak_torque, "torque", 3))
+    if not motor.rotor_inertia and (load := found.demand.reflected_inertia):
+        rotor = units.text(units.at_least(load / motor.max_inertia_ratio, "inertia", 3), "inertia", 3)
+        yield notes.ROTOR_NEEDED(load=units.text(load, "inertia", 3), ratio=f"{motor.max_inertia_ratio:g}", rotor=rotor)
+    yield from _long_overload(chosen, drive, found)
     if drive.holding_torque and motor.row and not motor.brake:
         yield notes.NO_BRAKE(motor=motor.row.model)
     if "motor_inertia_ratio" in (chosen.smaller.used if chosen.smaller else ()) and _has_default_ratio(chosen, motor):
@@ -235,6 +240,22 @@ def _warnings(chosen: Chosen, drive: "Drive", found: "DriveFindings", limit: flo
         only_that = chosen.smaller and [check.name for check in chosen.smaller.failures] == ["motor_inertia_ratio"]
         if chosen.smaller and only_that and drive.among([looser]).judge(chosen.smaller.gear).passed:
             yield notes.RATIO_DECIDES(ratio=f"{looser.max_inertia_ratio:g}", model=chosen.smaller.gear.model)
+
+
+def _long_overload(chosen: Chosen, drive: "Drive", found: "DriveFindings") -> Iterator[str]:
+    """RMS torque over minutes says nothing of a drive's overload trip, which acts in seconds."""
+    from gearhead_mcp.sizing.motors import longest_overload
+
+    rated = found.motor.rated_torque
+    time, torque = longest_overload(found.demand, _OVERLOAD * rated) if rated else (0.0, 0.0)
+    if rated and time > _OVERLOAD_TIME:
+        strong = [each for each in drive.motors if (each.rated_torque or 0.0) >= torque]
+        other = drive.among(strong).judge(chosen.shown.gear) if strong else None
+        yield notes.LONG_OVERLOAD(
+            share=f"{100 * torque / rated:.0f} %",
+            time=chosen.arguments.units.text(time, "time", 3),
+            other=notes.STAYS_RATED(motor=other.motor.row.model) if other and other.passed and other.motor.row else "",
+        )
 
 
 def _has_default_ratio(chosen: Chosen, motor: Motor) -> bool:

@@ -15,6 +15,7 @@ from gearhead_mcp.tools.choosing import Chosen
 from gearhead_mcp.tools.entries import series_notes
 from gearhead_mcp.tools.torsion import range_cautions
 
+_MOTOR_SPEED = 50.0  # rad/s, about 500 rpm
 _LONG_LIFE = 1e6 * 3600  # past this the digits of a life say nothing more
 
 
@@ -51,6 +52,10 @@ def summarise(
     return said.compose(opening, warnings, [*rest, *summary.unchecked(shown, skipped)])
 
 
+def _fails_least_life(chosen: Chosen, miss: Assessment) -> bool:
+    return chosen.arguments.required_life is None and any(check.required == LEAST_LIFE for check in miss.failures)
+
+
 def _size(chosen: Chosen) -> Iterator[Note]:
     shown, smaller = chosen.shown, chosen.smaller
     if chosen.neighbouring:
@@ -58,8 +63,17 @@ def _size(chosen: Chosen) -> Iterator[Note]:
         yield (said.RARE_RATIO if shown.passed else said.NEIGHBOURS)(ratio=f"{shown.gear.ratio:g}", others=entries)
     if smaller:
         yield summary.size_set_by(smaller.gear.model, smaller)
+        if _fails_least_life(chosen, smaller):
+            yield notes.LEAST_LIFE()
     if shown.passed and shown.checks:
         yield summary.tightest(shown, smallest=not (smaller or chosen.candidates.named or chosen.neighbouring))
+
+
+def _is_too_fast(chosen: Chosen) -> bool:
+    """Whether even the lowest ratio fails on speed, at an output speed that a motor could give."""
+    lowest = min(gear.ratio for gear in chosen.candidates.pool)
+    on_speed = any(check.kind == "speed" or check.name == "ratio" for check in chosen.shown.failures)
+    return on_speed and chosen.shown.gear.ratio == lowest and chosen.load.max_speed >= _MOTOR_SPEED
 
 
 def _way_on(chosen: Chosen) -> Iterator[Note]:
@@ -73,6 +87,8 @@ def _way_on(chosen: Chosen) -> Iterator[Note]:
         yield said.NONE_PASSES(series=chosen.candidates.pool[0].series.name)
     elif chosen.candidates.unmade_ratio and not chosen.neighbouring:
         yield said.NO_NEIGHBOUR(model=gear.model, failures=summary.failures(chosen.shown))
+    elif not (chosen.shown.passed or chosen.other) and _is_too_fast(chosen):
+        yield said.NO_GEAR_NEEDED(speed=chosen.arguments.units.text(chosen.load.max_speed, "speed", 3))
     if other := chosen.other:
         yield said.OTHER_SERIES(model=pair_name(other), series=other.gear.series.name)
         caveats = (*present.asked_and_skipped(other.skipped), *present.provenance(other.gear.series))
@@ -156,8 +172,7 @@ def assumptions(chosen: Chosen) -> Iterator[str]:
         yield notes.OWN_RATED()
     if arguments.gear and arguments.gear.momentary_torque and not shown.covers("momentary_torque"):
         yield notes.NO_IMPACT()
-    missed = (check for each in (shown, chosen.smaller) if each for check in each.failures)
-    if arguments.required_life is None and any(check.required == LEAST_LIFE for check in missed):
+    if _fails_least_life(chosen, shown):
         yield notes.LEAST_LIFE()
     if arguments.input_loads and chosen.requirements.input_loads:
         yield from shafts.absent_loads(arguments.input_loads, "input_bearing")

@@ -48,9 +48,9 @@ def tightest(findings: Findings, smallest: bool = False) -> Note:
     return (notes.SMALLEST if smallest else notes.TIGHTEST)(used=used(findings.tightest))
 
 
-def fastest(time: float, stopped_by: str | None, units: Units) -> Note:
-    shown = units.text(units.at_least(time, "time"), "time")
-    return notes.FASTEST(time=shown, check=terms.check(stopped_by)) if stopped_by else notes.NO_FASTEST(time=shown)
+def fastest(time: float, stopped_by: str | None, passed: bool, units: Units) -> Note:
+    shown, wording = units.text(units.at_least(time, "time"), "time"), notes.FASTEST if passed else notes.FASTEST_ASIDE
+    return wording(time=shown, check=terms.check(stopped_by)) if stopped_by else notes.NO_FASTEST(time=shown)
 
 
 def unchecked(findings: Findings, also_skipped: Sequence[Skipped] = ()) -> Iterator[Note]:

@@ -2,6 +2,7 @@
 
 import json
 import math
+import re
 
 import pytest
 
@@ -174,6 +175,12 @@ def test_resonance():
     assert value(result["dynamic_peak_torque"]) == near(20 * 5 * RPM / 0.11 * (1 + math.exp(-0.03 * math.pi)), 0.01)
     assert "resonance" in result["summary"].partition(". ")[0]
     assert "dynamic_peak_torque" not in changed("resonance", "motion", accel_time="1 s", decel_time="1 s")
+
+
+def test_resonance_names_a_size_that_takes_it():
+    other = re.search(r"or (\S+), which takes this move", run("resonance")["summary"])[1]
+    result = run("resonance", model=other)
+    assert (result["verdict"], "resonance" in result["summary"]) == ("pass", False)
 
 
 def test_shortest_cycle():

@@ -2,6 +2,7 @@
 
 import json
 import math
+import re
 
 import numpy as np
 import pytest
@@ -234,3 +235,42 @@ def test_size_axis_gives_the_stop_and_takes_a_braked_one_as_the_impact():
     assert value(check(braked, "momentary_torque")["required"]) == near(stop)
     assert check(braked, "output_bearing_impact_moment")["passed"]
     assert failed(call("size_axis", arguments, motor=MOTOR | {"brake_torque": "0.3 N·m"})) == ["motor_brake_torque"]
+
+
+def test_a_long_overload_is_in_the_summary_with_a_motor_that_has_none():
+    """A lossless 45:1 gear lifts 120 kg on a 250 mm drum with 3.27 N·m at the motor, for all of the 12 s."""
+    lifts = {"torque": f"{120 * G * 0.125} N·m", "time": "12 s", "speed": "60 rpm"}
+    arguments = {"segments": [lifts, {"time": "500 s", "speed": "0 rpm"}], "gear": {"ratio": 45, "efficiency": 1}}
+    summary = call("select_model", arguments, motor=MOTOR)["summary"]
+    assert f"{100 * 120 * G * 0.125 / 45 / 2.4:.0f} % of its rated torque for 12 s" in summary
+    assert "at a stretch" not in call("select_model", arguments, motor=MOTOR | {"rated_torque": "3 N·m"})["summary"]
+    chosen = call("select_model", arguments, motor={"series": "Yaskawa"})["summary"]
+    (sheet,) = call("lookup_catalog", model=re.search(r"or take the (\S+),", chosen)[1])["models"]
+    assert value(sheet["rated_torque"]) >= 120 * G * 0.125 / 45
+
+
+def test_an_unknown_rotor_is_told_what_it_needs():
+    axis = {"mechanism": TABLE, "motion": INDEX, "gear": {"ratio": 10}, "motor": {"rated_torque": "9 N·m"}}
+    assert says(
+        call("size_axis", axis),
+        "warnings",
+        "0.015 kg·m² of load inertia, so at a ratio of 10 its rotor needs at least 0.0015",
+    )
+
+
+def test_how_fast_is_answered_even_where_no_time_passes():
+    axis = {"mechanism": TABLE, "motion": {"distance": "120 deg", "dwell_time": "2 s"}, "model": "HPG-20A-21"}
+    result, allowed = (call("size_axis", axis, motor=MOTOR | {"max_inertia_ratio": most}) for most in (10, 99))
+    assert (failed(result), allowed["verdict"]) == (["motor_inertia_ratio"], "pass")
+    assert value(result["move_time"]) == near(value(allowed["move_time"]), 1e-3)
+    assert "No move time cures that" in result["summary"]
+    assert check(result, "motor_inertia_ratio")["source"] == "a usual limit, not the maker's"
+
+
+def test_an_output_as_fast_as_a_motor_is_pointed_to_a_direct_drive():
+    axis = {"mechanism": {"type": "ball_screw", "lead": "5 mm", "work_mass": "55 kg"}, "motor": {"series": "any"}}
+    axis["motion"] = {"distance": "250 mm", "move_time": "1.5 s", "dwell_time": "4 s"}
+    assert "for a direct drive give gear.ratio 1" in call("size_axis", axis)["summary"]
+    direct = call("size_axis", axis, gear={"ratio": 1}, required_life="20000 h")
+    assert (direct["verdict"], value(direct["motor_requirements"]["max_speed"])) == ("pass", near(8000 / 3))
+    assert direct["summary"].startswith("Direct drive with")

@@ -1,4 +1,4 @@
-"""Run all benchmarks, or those named: start-up, warm, growth, traces, soak. Exits 1 if a target is missed."""
+"""Run all benchmarks, or those named: start-up, warm, growth, robots, traces, soak. Exits 1 if a target is missed."""
 
 import sys
 import tempfile
@@ -6,7 +6,7 @@ from pathlib import Path
 
 import anyio
 
-from benchmarks import calls, common, soak, traces
+from benchmarks import calls, common, robots, soak, traces
 
 with tempfile.TemporaryDirectory() as temporary:
     folder = Path(temporary)
@@ -14,6 +14,7 @@ with tempfile.TemporaryDirectory() as temporary:
         "start-up": calls.start_up,
         "warm": calls.warm_calls,
         "growth": lambda: calls.growth(folder),
+        "robots": robots.robot_calls,
         "traces": lambda: traces.long_logs(folder),
         "soak": soak.soak,
     }

@@ -6,7 +6,7 @@ AT = phrase("robot_at", "{what} ({joints})", "{what}（{joints}）")
 OF_JOINT = phrase("robot_of_joint", "{what} of {joint}", "{joint} の{what}", "{joint}: {what}")
 
 # The summary
-ARM = phrase("robot_arm", "The arm, with {drives},", "{drives}を用いたアーム")
+ARM = phrase("robot_arm", "With {drives}, the arm", "{drives}を用いたアーム")
 ARM_FAILS = phrase("robot_arm_fails", "The arm fails at {joints}", "アームは {joints} で不合格です")
 NONE_FITS = phrase(
     "robot_none_fits",
@@ -32,6 +32,11 @@ DRIVES_WEIGH = phrase(
 )
 DEFLECTS = phrase("robot_deflects", "The tool deflects by up to {length}.", "ツール点の変位は最大 {length} です。")
 HEAVIEST = phrase("robot_heaviest", "The heaviest payload is {mass}.", "最大可搬質量は {mass} です。")
+HEAVIEST_ANY_LIFE = phrase(
+    "robot_heaviest_any_life",
+    "With no regard to gear life, the heaviest payload is {mass}.",
+    "減速機の寿命を考慮しない場合、最大可搬質量は {mass} です。",
+)
 ONLY_CARRIES = phrase(
     "robot_only_carries", "These drives pass with a payload of up to {mass}.", "可搬質量が {mass} 以下なら合格します。"
 )
@@ -215,9 +220,9 @@ NO_DRIVES = assumption(
 )
 BEARINGS = assumption(
     "robot_bearings",
-    "Each gear's bearing alone carries its joint, {overhang} from the flange (load factor 1.5). Links are rigid.",
-    "各関節は減速機の軸受のみで支持し、フランジ面から {overhang} の位置としています（荷重係数 1.5）。リンクは剛体です。",
-    "Each gear's bearing alone carries its joint, at overhang {overhang} (load factor 1.5). Links are rigid.",
+    "Each gear's bearing alone carries its joint, {overhang} from the flange (load factor 1.5). Link flex and friction are left out.",
+    "各関節は減速機の軸受のみで支持し、フランジ面から {overhang} の位置としています（荷重係数 1.5）。リンクのたわみと摩擦は含みません。",
+    "Each gear's bearing alone carries its joint, at overhang {overhang} (load factor 1.5). Link flex and friction are left out.",
 )
 FACTORED = assumption(
     "robot_factored",
@@ -226,8 +231,8 @@ FACTORED = assumption(
 )
 MOTOR_LOSS = assumption(
     "robot_motor_loss",
-    "Gear loss is estimated at 25 °C, and is higher when colder.",
-    "減速機の損失は 25 °C での推定で、低温では増加します。",
+    "Gear loss is an estimate, at 25 °C.",
+    "減速機の損失は 25 °C での推定です。",
 )
 EFFICIENCY_UNUSED = assumption(
     "robot_efficiency_unused",
@@ -238,6 +243,11 @@ SERIES_UNUSED = assumption(
     "robot_series_unused",
     "Every joint's model was given, so the series has no effect.",
     "全関節の型番が指定されているため、シリーズは結果に影響しません。",
+)
+BY_NUMBER = assumption(
+    "robot_by_number",
+    "To save room, joints with long names go by their place in the table: #1, #2 and so on.",
+    "長い関節名は、表の順番（#1、#2…）で示しています。",
 )
 INPUTS = {
     name: phrase(f"robot_input.{name}", en, ja, name)()

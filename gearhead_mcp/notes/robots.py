@@ -9,7 +9,9 @@ _MORE = Wording("robot_more_names", Weight.PLAIN, "{count} more", "ほか{count}
 
 def few(names: Sequence[str], most: int = 8) -> list[str]:
     """The first few of a user's names, each cut to a length that suits a sentence."""
-    shown = [name if isinstance(name, Note) or len(name) <= 60 else name[:59] + "…" for name in names[:most]]
+    shown = [
+        name if isinstance(name, Note) or len(name) <= 60 else f"{name[:39]}…{name[-20:]}" for name in names[:most]
+    ]
     return shown if len(names) <= most else [*shown, _MORE(count=str(len(names) - most))]
 
 
@@ -74,8 +76,8 @@ LINKAGE = Wording(
 PLAIN_ARM = Wording(
     "robot_plain_arm",
     Weight.ASSUMPTION,
-    "With every joint at zero the arm is stretched out level. Each angle is measured from the link before; a positive "
-    "one raises a link, or turns it anticlockwise as seen from above.",
+    "At zero the arm lies stretched out level. Each angle is from the link before: positive is up, or anticlockwise "
+    "from above.",
     "全関節がゼロのとき、アームは水平に伸びた姿勢です。角度は前のリンクを基準とし、上向きまたは上から見て反時計回りを正とします。",
 )
 PLAIN_SLIDE = Wording(
@@ -87,14 +89,13 @@ PLAIN_SLIDE = Wording(
 THIN_BARS = Wording(
     "robot_thin_bars",
     Weight.ASSUMPTION,
-    "The links of {joints} are thin uniform bars, with no inertia about their own length and, unless it was given, "
-    "the centre of gravity in the middle.",
+    "The links of {joints} are thin bars, with the centre of gravity midway unless it was given.",
     "{joints}のリンクは細い一様な棒とし、長手軸まわりの慣性モーメントはゼロ、重心は指定がなければ中央としました。",
 )
 ON_FLOOR = Wording(
     "robot_on_floor",
     Weight.ASSUMPTION,
-    "The robot stands on the floor, with its base's z axis up.",
+    "The robot stands on the floor (base z up).",
     "床置き（ベースのz軸が上向き）としました。",
 )
 ON_WALL = Wording(
@@ -112,7 +113,7 @@ ON_CEILING = Wording(
 TOOL_POINT = Wording(
     "robot_tool_point",
     Weight.ASSUMPTION,
-    "The tool point, where the payload sits, is at {offset} in the frame of {link}.",
+    "The payload and tool point are at {offset} in the frame of {link}.",
     "ツール点（可搬物の重心）は{link}座標系の{offset}としました。",
 )
 POINT_PAYLOAD = Wording(
@@ -133,7 +134,7 @@ PAYLOAD_ON_JOINT = Wording(
 POSE_ORDER = Wording(
     "robot_pose_order",
     Weight.ASSUMPTION,
-    "A pose's values are for {joints}, in that order. All joints start and stop together.",
+    "A pose's order is {joints}. All joints start and stop together.",
     "姿勢の値は{joints}の順です。全関節は同時に起動・停止します。",
 )
 AT_REST = Wording(

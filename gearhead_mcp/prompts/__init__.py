@@ -49,6 +49,12 @@ _ALL = (
         "From a description of a machine to a gearhead or a servo actuator.",
         {"machine": "What moves, how far and how fast"},
     ),
+    Prompt(
+        "size_robot",
+        "Size the joints of my robot",
+        "From a URDF or a list of links, a payload and a cycle to a gear for every joint.",
+        {"robot": "Its URDF file or its links, the payload, and how it moves"},
+    ),
 )
 PROMPTS = {prompt.name: prompt for prompt in _ALL}
 

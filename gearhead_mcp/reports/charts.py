@@ -20,7 +20,7 @@ from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 
 from gearhead_mcp.notes.headings import capital, heading
-from gearhead_mcp.notes.wording import Language, say
+from gearhead_mcp.notes.wording import Language, Note, say
 from gearhead_mcp.reports.blocks import UNPRINTABLE, is_wide, width
 from gearhead_mcp.reports.detail import Chart
 from gearhead_mcp.units.systems import readable
@@ -107,7 +107,7 @@ def _draw(axes: Axes, chart: Chart, language: Language) -> None:
 def _draw_bars(axes: Axes, chart: Chart, language: Language) -> None:
     shares = [100 * share for share in chart.bars.values()]
     colours = [_RED if share > 100 + 1e-7 else _BLUE for share in shares]
-    names = [capital(_text(name, language)) for name in chart.bars]
+    names = [capital(_text(name, language)) if isinstance(name, Note) else _text(name, language) for name in chart.bars]
     lengths = [min(share, _LONGEST_BAR) for share in shares]
     bars = axes.barh(range(len(shares)), lengths, color=colours, tick_label=names)
     axes.axvline(100, color=_RED, zorder=2)
@@ -148,6 +148,7 @@ def render_png(charts: Sequence[Chart]) -> bytes:
             axes = figure.add_subplot(rows, 2, index)
             _draw(axes, chart, "en")
             title = _text(chart.title, "en") or heading(f"chart {chart.key}", "en")
-            axes.set_title(title, pad=34 if axes.get_legend() else 6, fontweight="bold")
+            rows_of_legend = max(2, math.ceil(len(legend.get_texts()) / 2)) if (legend := axes.get_legend()) else 0
+            axes.set_title(title, pad=6 + 14 * rows_of_legend, fontweight="bold")
         figure.savefig(buffer, format="png", dpi=100)
     return buffer.getvalue()

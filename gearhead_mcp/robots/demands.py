@@ -11,6 +11,7 @@ from gearhead_mcp.catalog.ordering import Options
 from gearhead_mcp.catalog.rows import Gear
 from gearhead_mcp.limits import HEAT_WINDOW
 from gearhead_mcp.robots.dynamics import JointLoads
+from gearhead_mcp.robots.engine import dot
 from gearhead_mcp.sizing.bearings import ROLLER_EXPONENT, OutputLoads
 from gearhead_mcp.sizing.checks import PASS_MARK
 from gearhead_mcp.sizing.drives import Drive, DriveFindings
@@ -81,7 +82,7 @@ class Demand:
         """Weighted by turns, and scaled by the peak so that no power overflows."""
         if not (self._travel and (peak := float(sizes.max()))):
             return 0.0
-        return peak * float((float(self._turns @ (sizes / peak) ** exponent) / self._travel) ** (1 / exponent))
+        return peak * float((float(dot(self._turns, (sizes / peak) ** exponent)) / self._travel) ** (1 / exponent))
 
     def _on_bearing(self, sizes: Array) -> tuple[float, float]:
         return float(sizes.max()), self._mean(sizes, ROLLER_EXPONENT) if self._travel else float(sizes.max())
@@ -94,7 +95,7 @@ class Demand:
             average_torques={exponent: self._mean(torques, exponent) for exponent in self.terms.exponents},
             average_speed=self._travel / duty.cycle_time,
             peak_torque=float(torques.max()),
-            rms_torque=math.sqrt(float(duty.weight @ torques**2) / duty.cycle_time),
+            rms_torque=math.sqrt(float(dot(duty.weight, torques**2)) / duty.cycle_time),
             max_speed=top,
             cycle_time=duty.cycle_time,
             sustained_speed=min(worst_mean(duty.weight, speeds), top) if is_long else None,

@@ -26,6 +26,7 @@ _MAX_TURNS = 12_000  # summed along the arm, times the number of joints: it boun
 _NODES = np.rint((SAMPLES - 1) * (1 - np.cos(np.linspace(0, math.pi, 9))) / 2).astype(int)
 _POWERS = np.vander(2 * GRID - 1, len(_NODES))
 _FILL = np.linalg.solve(_POWERS[_NODES].T, _POWERS.T)
+_ROWS_AT_ONCE = 512  # BLAS spreads a larger product over threads, which on a busy machine wait for each other
 _SIMPSON = np.where(np.arange(SAMPLES) % 2, 4.0, 2.0)
 _SIMPSON[[0, -1]] = 1.0
 _SIMPSON /= _SIMPSON.sum()
@@ -68,7 +69,11 @@ class Path:
         """From values at the nodes to values at every instant, along the last axis."""
         if not self.in_rows:
             return values
-        return (values.reshape(-1, len(_NODES)) @ _FILL).reshape(*values.shape[:-1], -1)
+        rows = values.reshape(-1, len(_NODES))
+        filled = np.empty((len(rows), SAMPLES))
+        for start in range(0, len(rows), _ROWS_AT_ONCE):
+            np.matmul(rows[start : start + _ROWS_AT_ONCE], _FILL, out=filled[start : start + _ROWS_AT_ONCE])
+        return filled.reshape(*values.shape[:-1], -1)
 
 
 def pose_path(robot: Robot, poses: Sequence[Pose], profile: str = "trapezoid", jerk_time: float | None = None) -> Path:

@@ -1,7 +1,6 @@
-"""A robot's joints as the rows of a result, within the size that a chat can hold."""
+"""A robot's joints as the rows of a result."""
 
-import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from gearhead_mcp.catalog.ordering import ordering_code
 from gearhead_mcp.notes import robot_drives as notes
@@ -11,18 +10,16 @@ from gearhead_mcp.notes.wording import Note
 from gearhead_mcp.robots.holding import Holding
 from gearhead_mcp.robots.model import Joint
 from gearhead_mcp.robots.selection import SizedJoint
-from gearhead_mcp.sizing.checks import PASS_MARK
+from gearhead_mcp.sizing.checks import PASS_MARK, Findings
 from gearhead_mcp.sizing.flowchart import Assessment
 from gearhead_mcp.sizing.motors import drive_torque_limit
 from gearhead_mcp.tools import present
 from gearhead_mcp.tools.arguments.robots import RobotArguments
-from gearhead_mcp.tools.results.robots import JointResult, RobotResult
-from gearhead_mcp.tools.results.shape import wire
+from gearhead_mcp.tools.results.robots import JointResult
 from gearhead_mcp.units.systems import Units
 
-MAX_CHARACTERS = 24_000  # The promise is 25,000; the rest is for warnings on how the arguments were read.
+_MOST_FAILS = 2
 _MOST_POSED = 8  # joints, since each one's worst pose lists them all
-_SPARE = ("worst_pose", "max_speed", "ordering_code", "rms_force", "governing", "fails", "sized_by")
 
 
 def _name(joint: Joint) -> str:
@@ -72,7 +69,7 @@ def _choice(joint: SizedJoint, shown: Assessment, arguments: RobotArguments) -> 
         selected=gear.model,
         ordering_code=None if code == gear.model else code,
         selected_motor=driven.motor.row.model if driven and driven.motor.row else None,
-        brake=driven.motor.brake if driven else None,
+        brake=driven.motor.brake if driven and (driven.motor.row or driven.motor.brake) else None,
         drive_torque_limit=units.optional(limit, "torque"),
         sized_by=str(reason[1]) if reason else None,
     )
@@ -85,7 +82,8 @@ def gear_row(joint: SizedJoint, shown: Assessment, other: Assessment | None, arg
     if shown.passed:
         row.update(_choice(joint, shown, arguments))
     else:
-        row["model"], row["fails"] = shown.gear.model, present.miss(shown.gear, shown, units)["fails"]
+        worst = Findings(checks=sorted(shown.failures, key=lambda check: -check.shortfall)[:_MOST_FAILS])
+        row["model"], row["fails"] = shown.gear.model, present.miss(shown.gear, worst, units)["fails"]
         row["lightest_passing"] = other.gear.model if other else None
     shorter = bearing.life if bearing and bearing.life and (shown.life is None or bearing.life < shown.life) else None
     row["governing"], row["utilisation"] = shown.tightest.name, present.utilisation(shown.tightest)
@@ -94,7 +92,7 @@ def gear_row(joint: SizedJoint, shown: Assessment, other: Assessment | None, arg
     row["average_torque"] = units.quantity(shown.average_torque, "torque")
     row["holding_torque"] = units.quantity(demand.holding_torque, "torque")
     row["max_moment"] = units.quantity(demand.loads.max_moment, "torque")
-    row["max_speed"] = units.quantity(demand.load.max_speed, "speed")
+    row["max_speed"] = None if row.get("selected_motor") else units.quantity(demand.load.max_speed, "speed")
     return row
 
 
@@ -111,17 +109,3 @@ def holding_row(found: Holding, joints: Sequence[Joint], units: Units) -> JointR
             for joint, value in zip(joints, found.torque_pose, strict=False)
         ]
     return row
-
-
-def fit(result: RobotResult) -> None:
-    """Only an arm of over twenty joints, or one with very long names, loses anything."""
-    cuts = _cuts(result)
-    while len(json.dumps(wire(result))) > MAX_CHARACTERS and next(cuts, False):
-        pass
-
-
-def _cuts(result: RobotResult) -> Iterator[bool]:
-    for field in _SPARE:
-        for row in result["joints"]:
-            row.pop(field, None)  # type: ignore[misc]
-        yield True

@@ -20,6 +20,7 @@ from gearhead_mcp.tools import gear_notes, present, robot_inputs, robot_notes, r
 from gearhead_mcp.tools.arguments.robots import RobotArguments
 from gearhead_mcp.tools.base import Answer, Context, answer
 from gearhead_mcp.tools.results.common import Verdict
+from gearhead_mcp.tools.results.robot_budget import fit
 from gearhead_mcp.tools.results.robots import RobotResult
 from gearhead_mcp.tools.robot_notes import entries
 from gearhead_mcp.units.systems import Units
@@ -57,7 +58,7 @@ def size_robot(arguments: RobotArguments, context: Context) -> Answer[RobotResul
         warnings=warnings,
         assumptions=list(dict.fromkeys([*assumptions, *robot_notes.assumptions(arm, arguments)])),
     )
-    robot_rows.fit(result)
+    fit(result)
     joints = [
         JointFindings(each, gear_notes.pair_name(each.shown), present.judgement(each.shown, units, "")["checks"])
         if each.shown
@@ -129,7 +130,8 @@ def _rest(
         yield notes.DEFLECTS(length=units.text(arm.deflection.total, "length", 2))
     if limit:
         payload = units.text(units.at_most(_rounded(limit, arm, units), "mass"), "mass")
-        yield (notes.HEAVIEST if arm.passed else notes.ONLY_CARRIES)(mass=payload)
+        heaviest = notes.HEAVIEST if arm.terms.requirements.required_life else notes.HEAVIEST_ANY_LIFE
+        yield (heaviest if arm.passed else notes.ONLY_CARRIES)(mass=payload)
     for joint in [each for each in arm.joints if not each.shown][:_MOST_TOLD]:
         load = joint.demand.load
         force, speed = units.text(load.peak_torque, "force", 3), units.text(load.max_speed, "linear_speed", 3)
@@ -168,5 +170,5 @@ def _holding(arguments: RobotArguments, rig: Rig) -> Answer[RobotResult]:
         warnings=warnings,
         assumptions=[*assumptions, notes.NO_DRIVES()],
     )
-    robot_rows.fit(result)
+    fit(result)
     return answer(result, HoldingFindings(units, holdings))

@@ -68,3 +68,28 @@ def random_poses(robot, seed, count=4):
 
 def codes(notes, least=0):
     return {note.code.removeprefix("robot_") for note in notes if note.weight >= least}
+
+
+def bars(*rows):
+    return [{"axis": axis, "length": f"{length} m", "mass": f"{mass} kg"} for axis, length, mass in rows]
+
+
+def poses(*rows, time=1.0, dwell=0.2):
+    """A number is in degrees."""
+    return [
+        {
+            "joints": [each if isinstance(each, str) else f"{each} deg" for each in row],
+            "move_time": f"{time} s",
+            "dwell_time": f"{dwell} s",
+        }
+        for row in rows
+    ]
+
+
+TWO = {"urdf": two_links(), "payload": "1.5 kg", "poses": poses((70, -40), (-10, 30))}
+SCARA = {
+    "links": bars(("vertical", 0.35, 6), ("vertical", 0.3, 4), ("slide", 0.15, 1), ("vertical", 0, 0.3)),
+    "payload": "2 kg",
+    "payload_offset": "40 mm",
+    "poses": poses((90, -60, "100 mm", 90), (0, 0, "0 mm", 0)),
+}

@@ -16,8 +16,13 @@ def argument_names(model):
         yield from (name, *(argument_names(spec.model) if spec.model else ()))
 
 
+def result_names(model):
+    for name, shape in fields_of(model).items():
+        yield from (name, *(fields_of(shape.items.model) if shape.items and shape.items.model else ()))
+
+
 def names_of(tool):
-    return {*argument_names(tool.arguments), *fields_of(tool.result)}
+    return {*argument_names(tool.arguments), *result_names(tool.result)}
 
 
 @pytest.mark.parametrize("page", [*PROMPTS, "rules", "instructions"])
@@ -39,7 +44,7 @@ def test_prompts_carry_the_rules_and_quote_the_users_words():
         return [await client.get_prompt(each.name, {each.arguments[0].name: "{a}\n# b"}) for each in listed]
 
     prompts = with_client(work)
-    assert len(prompts) == 5
+    assert len(prompts) == 6
     for prompt in prompts:
         text = prompt.messages[0].content.text
         assert all(

@@ -99,6 +99,8 @@ LABELS = {
     "joint": ("joint", "関節"),
     "lightest_passing": ("lightest that passes", "合格する最軽量の型番"),
     "sized_by": ("size is set by", "型番を決める項目"),
+    "size_robot.max_payload": ("heaviest payload", "最大可搬質量"),
+    "size_robot.max_payload_stopped_by": ("payload is limited by", "可搬質量を制限する項目"),
     "joints.max_moment": ("largest moment at the joint", "関節での最大モーメント荷重"),
     "joints.max_speed": ("top speed", "最高速度"),
     "peak_force": ("peak force", "最大推力"),

@@ -12,9 +12,9 @@ class JointResult(TypedDict, total=False):
     selected: Annotated[str | None, "Absent on a fail."]
     ordering_code: Annotated[str | None, "Where it is more than the model's name."]
     selected_motor: str | None
-    brake: Annotated[bool | None, "With a motor: whether it has one."]
+    brake: Annotated[bool | None, "Whether the motor has one."]
     model: Annotated[str | None, "On a fail: the nearest miss, or the model given."]
-    fails: list[Failure] | None
+    fails: Annotated[list[Failure] | None, "The worst two. A report has every check."]
     lightest_passing: Annotated[str | None, "On a fail: one that would pass, of those that were not asked for."]
     sized_by: Annotated[str | None, "The check that a lighter gear fails. Absent if there is no lighter one."]
     governing: Annotated[str | None, "The check with the least margin."]
@@ -25,7 +25,7 @@ class JointResult(TypedDict, total=False):
     average_torque: Quantity | None
     holding_torque: Annotated[Quantity | None, "Of gravity alone: the worst in the cycle, or with none, in the range."]
     max_moment: Annotated[Quantity | None, "The largest tilting moment, about the joint's origin."]
-    max_speed: Quantity | None
+    max_speed: Annotated[Quantity | None, "Of the joint, where its motor is still to be found."]
     peak_force: Annotated[Quantity | None, "Of a slide."]
     rms_force: Quantity | None
     holding_force: Quantity | None

@@ -1,0 +1,68 @@
+"""Keep a robot's result short enough for any client. Verdicts, models, loads and warnings are never cut."""
+
+import json
+from collections.abc import Iterator, Mapping
+
+from gearhead_mcp.notes.robot_drives import BY_NUMBER
+from gearhead_mcp.notes.wording import Figure, Note, Sentences
+from gearhead_mcp.tools.results.robots import RobotResult
+from gearhead_mcp.tools.results.shape import wire
+
+MAX_ROBOT_CHARACTERS = 23_500  # The promise is 25,000; the rest is for warnings on how the arguments were read.
+_LONG_NAME = 24  # characters, once escaped
+
+
+def fit(result: RobotResult) -> None:
+    cuts = _cuts(result)
+    while len(json.dumps(wire(result))) > MAX_ROBOT_CHARACTERS and next(cuts, False):
+        pass
+
+
+def _cuts(result: RobotResult) -> Iterator[bool]:
+    """The advice on mild failures, then long names, and then what a report has anyway."""
+    rows = result["joints"]
+    for row in rows:
+        if fails := row.get("fails"):
+            row["fails"] = fails[:1]
+    yield True
+    _shorten_names(result)
+    yield True
+    for field in ("worst_pose", "fails", "rms_force", "output_bearing_life", "sized_by"):
+        for row in rows:
+            row.pop(field, None)  # type: ignore[misc]
+        yield True
+
+
+def _is_long(name: str) -> bool:
+    return len(json.dumps(name)) > _LONG_NAME
+
+
+def _shorten_names(result: RobotResult) -> None:
+    numbers = {}
+    for place, row in enumerate(result["joints"], 1):
+        if _is_long(row["joint"]):
+            numbers[row["joint"]] = row["joint"] = f"#{place}"
+    result["summary"] = _renamed(result["summary"], numbers)
+    if stopped_by := result["max_payload_stopped_by"]:
+        result["max_payload_stopped_by"] = _renamed(stopped_by, numbers)
+    for sentences in (result["warnings"], result["assumptions"], result["not_checked"]):
+        sentences[:] = [_renamed(each, numbers) for each in sentences]
+    result["assumptions"] += [BY_NUMBER()] if numbers else []
+
+
+def _renamed(text: str, numbers: Mapping[str, str]) -> str:
+    """The user's names are the plain texts in a note's lists."""
+
+    def name(part: str) -> str:
+        if isinstance(part, Note):
+            return _renamed(part, numbers)
+        return numbers.get(part) or (f"{part[:3]}…{part[-4:]}" if _is_long(part) else part)
+
+    def figure(value: Figure) -> Figure:
+        if isinstance(value, Sentences):
+            return Sentences(_renamed(each, numbers) for each in value)
+        return _renamed(value, numbers) if isinstance(value, str) else [name(part) for part in value]
+
+    if not isinstance(text, Note):
+        return text
+    return text.wording(**{key: figure(value) for key, value in text.figures.items()})

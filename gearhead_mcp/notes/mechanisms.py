@@ -51,6 +51,12 @@ COUNTERWEIGHT_HANGS = assumption(
     "The counterweight hangs vertically and moves as far as the carriage.",
     "カウンタウェイトは鉛直に吊られ、テーブルと同じ距離を動きます。",
 )
+BALANCED = Wording(
+    "balanced_arm",
+    Weight.CAUTION,
+    "No mass was given, so it is taken as balanced about its axis: gravity needs no torque.",
+    "質量の指定がないため、軸まわりに釣り合っていて重力トルクはないものとしています。",
+)
 IN_TOTAL_INERTIA = assumption(
     "in_total_inertia", "The total inertia includes the work's own.", "全慣性モーメントはワーク自身の分を含みます。"
 )

@@ -104,6 +104,7 @@ INPUTS = {
     "pressure_angle": ("pressure angle", "圧力角"),
     "driven_share": ("driven wheels' share of the weight", "駆動輪の荷重分担率"),
     "rollers": ("number of rollers", "ローラの本数"),
+    "masses": ("masses on the arm", "アーム上の質量"),
     "wheel_load": ("wheel load", "輪荷重"),
     "stage_ratio": ("stage ratio", "後段の減速比"),
     "stage_efficiency": ("stage efficiency", "後段の効率"),

@@ -16,19 +16,22 @@ from gearhead_mcp.tools.results.shape import Shape, fields_of
 from gearhead_mcp.units.systems import Quantity
 
 
-def input_schema(model: type[Arguments], terse: Container[str] = (), described: bool = True) -> dict[str, Any]:
+def input_schema(
+    model: type[Arguments], terse: Container[str] = (), described: bool = True, unlisted: Container[str] = ()
+) -> dict[str, Any]:
     properties = {}
     for name, spec in specs(model).items():
-        if spec.hidden:
+        if spec.hidden or name in unlisted:
             continue
         schema = (
-            input_schema(spec.model, described=described and name not in terse)
+            input_schema(spec.model, described=described and name not in terse, unlisted=unlisted)
             if spec.model
             else dict(spec.reader.schema if spec.reader else {})
         )
         if spec.most:
             schema = {"type": "array", "items": schema}
-        properties[name] = schema | ({"description": spec.description} if spec.description and described else {})
+        is_described = spec.description and described and (spec.model or name not in terse)
+        properties[name] = schema | ({"description": spec.description} if is_described else {})
     required = [name for name, spec in specs(model).items() if spec.required]
     return {"type": "object", "properties": properties} | ({"required": required} if required else {})
 
@@ -62,7 +65,7 @@ def tool_list() -> list[types.Tool]:
             name=tool.name,
             title=tool.title,
             description=tool.description,
-            input_schema=input_schema(tool.arguments, tool.terse),
+            input_schema=input_schema(tool.arguments, tool.terse, unlisted=tool.unlisted),
             output_schema=output_schema(tool.result),
             annotations=types.ToolAnnotations(
                 title=tool.title,

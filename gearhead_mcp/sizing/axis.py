@@ -146,7 +146,9 @@ def heaviest_payload(axis: Axis, selected: Assessment) -> Limit | None:
     if not (start := max(move.payload_on(mechanism) for move in axis.motion.moves)):
         # With no payload to start from, try one that is small against the mechanism's own inertia.
         per_unit = mechanism.inertia(1.0) - mechanism.inertia(0.0)
-        start = 1e-3 * max(mechanism.inertia(0.0), 1e-6) / max(per_unit, 1e-30)
+        if per_unit <= 0:  # It has no place to sit.
+            return None
+        start = 1e-3 * max(mechanism.inertia(0.0), 1e-6) / per_unit
         if failure := _failing(now := used(with_payload(mechanism, axis.motion, start))):
             return Limit(0.0, failure)
     found = boundary(lambda factor: used(with_payload(mechanism, axis.motion, start * factor)), now)

@@ -130,8 +130,11 @@ def without_motor(chosen: Chosen, segments: list[Segment], told: Said) -> DriveF
     )
 
 
-def with_drive(chosen: Chosen, drive: "Drive", told: Said, brakes: bool = True) -> DriveFigures:
-    """The motor's part of a result, with its notes added to `told`. `brakes` is whether braking can be told."""
+def with_drive(chosen: Chosen, drive: "Drive", told: Said, brakes: bool = True, timed: bool = True) -> DriveFigures:
+    """The motor's part of a result, with its notes added to `told`.
+
+    `brakes` is whether braking can be told, and `timed` whether there is a cycle to give its energy for.
+    """
     from gearhead_mcp.sizing.drives import drive_of
     from gearhead_mcp.sizing.motors import drive_torque_limit
 
@@ -174,7 +177,7 @@ def with_drive(chosen: Chosen, drive: "Drive", told: Said, brakes: bool = True) 
             average_speed=units.quantity(demand.average_speed, "speed"),
             peak_power=units.quantity(demand.peak_power, "power"),
             reflected_inertia=units.optional(demand.reflected_inertia, "inertia"),
-            braking_energy=units.optional(energy, "energy"),
+            braking_energy=units.optional(energy if timed else None, "energy"),
             peak_regenerated_power=units.optional(power, "power"),
         ),
         drive_torque_limit=units.quantity(limit, "torque") if is_rated else None,

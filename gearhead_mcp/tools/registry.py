@@ -12,7 +12,7 @@ from gearhead_mcp.notes.summary import recomposed
 from gearhead_mcp.notes.wording import Note, weight_of
 from gearhead_mcp.tools.arguments import bearings, drives, gears, lookup, machines, robots, studies
 from gearhead_mcp.tools.arguments.fields import Arguments, Reading, unpacked
-from gearhead_mcp.tools.arguments.mechanisms import mechanism_type
+from gearhead_mcp.tools.arguments.mechanisms import BEARING_FIELDS, mechanism_type
 from gearhead_mcp.tools.arguments.reading import read_arguments, readable_part
 from gearhead_mcp.tools.arguments.separators import Doubt, settle
 from gearhead_mcp.tools.base import Answer, Context
@@ -35,7 +35,8 @@ _MOST_FAULT_CHARACTERS = 4000  # past this an error has enough for one retry
 class Tool:
     """The function `name` in `module` runs it, and is imported on first use to keep start-up short.
 
-    The objects in `terse` are described in another tool's schema, and only named in this one's.
+    The arguments in `terse` are described in another tool's schema, and only named in this one's. Those in `unlisted`
+    are taken, but of no use to it.
     """
 
     name: str
@@ -44,7 +45,8 @@ class Tool:
     arguments: type[Arguments]
     result: type
     description: str
-    terse: tuple[str, ...] = ()
+    terse: tuple[str, ...] = ("units",)
+    unlisted: frozenset[str] = frozenset()
 
     def run(self, arguments: Arguments, context: Context) -> Answer:
         answer: Answer = getattr(import_module(f"gearhead_mcp.tools.{self.module}"), self.name)(arguments, context)
@@ -72,7 +74,7 @@ _ALL = (
         "average_load_pattern", "Average a load pattern", "patterns", gears.AverageArguments, AverageResult,
         "Average (life-equivalent), RMS and peak torque and the speeds of a duty cycle or a logged trace. "
         'Quantities are text with a unit ("70 N·m", "0.3 s"). select_model does this itself, and describes `trace`.',
-        terse=("trace",),
+        terse=("trace", "units"),
     ),
     Tool(
         "select_model", "Select or check a gearhead", "selection", gears.SelectArguments, SelectResult,
@@ -82,17 +84,20 @@ _ALL = (
         'Every quantity is text in the user\'s own words ("620 in-lb", "200 N at 0.3 m", "5 years"): never convert, '
         'calculate or invent. Steady running is one segment with no time; a ramp is speed "0 to 150 rpm". A '
         "requirement left out is not checked. Relay `summary`, `not_checked` and `warnings`.",
+        terse=("output_loads",),
     ),
     Tool(
         "output_bearing_life", "Check the output bearing", "bearings", bearings.OutputBearingArguments,
         OutputBearingResult,
         "Check the output bearing of an HPG, HPGP, HPG helical or right-angle, CSG, CSF, CSG-GH, CSF-GH, HPF or "
         'FHA-C: moment, life (turning or swinging), static safety, tilt. Quantities are text with a unit ("500 N").',
+        terse=("required_life", "units"),
     ),
     Tool(
         "input_bearing_life", "Check the input bearing", "bearings", bearings.BearingArguments, BearingResult,
         "Check the input-shaft bearing of an HPG or HPF under a belt, gear or coupling load: moment, axial and radial "
         'limits, and life. Speeds are the input shaft\'s. Quantities are text with a unit ("200 N").',
+        terse=("required_life", "units"),
     ),
     Tool(
         "windup", "Torsional wind-up", "torsion", gears.WindupArguments, WindupResult,
@@ -107,36 +112,37 @@ _ALL = (
         "load_inertia", "Inertia of parts", "inertia", machines.InertiaArguments, InertiaResult,
         "Mass, moment of inertia and centre of gravity of parts about one axis, for a rotary_table's table_inertia, "
         "work_inertia, supported_mass and mass_offset. Each part has one of material, density, mass, and its shape's "
-        'dimensions ("200 mm"): point: none; cylinder, cone: radius, length (a disc of known mass needs no length); '
+        'dimensions ("200 mm"): point: none; cylinder, cone: radius, length; '
         "pipe: those and inner_radius; sphere: radius; square_tube: width, thickness, length; hexagonal_prism: side, "
-        "length; the rest: width, height (full axes, diagonals, base or legs), length.",
+        "length; the rest: width, height (full axes, diagonals, base or legs), length. With a mass, a thin disc or "
+        "box needs no thickness.",
     ),
     Tool(
         "build_load_pattern", "From a machine to a load pattern", "machines", machines.MachineArguments, PatternResult,
         "Turn a mechanism and its motion (as in size_axis) into load inertia, torque, speeds and `segments` that "
         "select_model takes unchanged. To choose hardware in one call, use size_axis or select_actuator.",
-        terse=("mechanism", "motion"),
+        terse=("mechanism", "motion", "units"), unlisted=BEARING_FIELDS,
     ),
     Tool(
         "select_actuator", "Select or check a servo actuator", "actuators", machines.ActuatorArguments, ActuatorResult,
         "Select the smallest FHA-C servo actuator (motor and gear in one) for a mechanism and motion (as in "
         "size_axis), or check one `model`: inertia, torque, speed, output bearing, and the shortest times it allows. "
         "Relay `summary`, `not_checked` and `warnings`.",
-        terse=("mechanism", "motion", "output_loads"),
+        terse=("mechanism", "motion", "output_loads", "required_life", "units"),
     ),
     Tool(
         "size_axis", "Size a whole axis", "axis", machines.AxisArguments, AxisResult,
         "From a machine, in one call: select a gearhead, check one `model`, `compare` several or check the user's own "
-        "`gear`, with its output bearing (give overhang) and motor. `motor`: a model, any known figures, or series "
-        '"any" to choose the pair; with none, says what one must deliver. mechanism.type and what it needs: '
-        "rotary_table (vertical axis: table_inertia, from load_inertia), arm (level axis: work_mass + arm_length, or "
-        "masses), ball_screw (lead), rack_pinion, belt (a carriage), wheel (a vehicle; drives = driven wheels), drum "
-        "(winch, hoist: falls), roller (conveyor), each with diameter and work_mass; crank (crank_radius). incline "
-        "lifts. stage_ratio is a belt or gears after the gearhead; standing_load (wind, tension) also acts at rest. "
-        "motion: any sufficient set of distance, move_time, max_speed, acceleration and ramp times, with dwell_time "
-        "or cycle_time; max_speed alone is steady running; distance alone with a `model` finds its fastest move. "
-        'Quantities are text in the user\'s own words ("40 lb", "3 %", "5 years"): never convert, calculate or invent; '
-        "leave out what is not known. Relay `summary`, `not_checked`, `warnings` and `assumptions`.",
+        "`gear`, with its output bearing (give overhang) and motor. mechanism.type and what it needs: rotary_table "
+        "(any vertical axis, a door too: table_inertia, from load_inertia); arm (any level axis, a positioner or "
+        "tracker too: work_mass + arm_length, masses, or total_inertia); ball_screw (lead); crank (crank_radius); and "
+        "with diameter and work_mass: rack_pinion, belt (or chain, with a carriage), wheel (a vehicle; drives = "
+        "driven wheels), drum (winch, hoist), roller (conveyor, feed, winder). motion: any sufficient set of distance, "
+        "move_time, max_speed, acceleration and ramp times, with dwell_time or cycle_time; distance alone with a "
+        "`model` finds its fastest move. Quantities are text in the user's own words, sums left undone "
+        '("10 x 12 kg + 5 lb", "2.5 m / 2"), here and in every tool: never convert, calculate or invent; leave out '
+        "what is not known. Relay `summary`, `not_checked`, `warnings` and `assumptions`.",
+        terse=("input_loads", "units"),
     ),
     Tool(
         "size_robot", "Size every joint of a robot arm", "robots", robots.RobotArguments, RobotResult,

@@ -124,3 +124,20 @@ def test_a_rest_needs_no_torque():
 def test_a_gate_is_a_thin_slab_about_its_edge():
     result = call("load_inertia", parts=[{"shape": "box", "mass": "60 kg", "width": "2.5 m", "offset": "2.5 m / 2"}])
     assert (value(result["inertia"]), says(result, "assumptions", "thin")) == (near(60 * 2.5**2 / 3), True)
+
+
+def test_an_inertia_alone_on_a_level_axis_is_balanced_and_leaves_the_bearing_open():
+    tracker = {"type": "arm", "total_inertia": "40 kg·m²", "standing_load": "90 N·m"}
+    result = call("size_axis", mechanism=tracker, motion=INDEX | {"move_time": "9 s"}, overhang="50 mm")
+    assert (result["verdict"], value(result["holding_torque"]), "max_payload" in result["limits"]) == (
+        "incomplete",
+        90,
+        False,
+    )
+    assert says(result, "warnings", "taken as balanced")
+
+
+def test_an_unwinder_gives_back_the_power_of_its_web():
+    roll = {"type": "roller", "diameter": "500 mm", "standing_load": "-150 N", "efficiency": 1}
+    result = call("size_axis", mechanism=roll, motion={"max_speed": "2 m/s"}, gear={"ratio": 20, "efficiency": 1})
+    assert value(result["motor_requirements"]["peak_regenerated_power"]) == near(300)

@@ -36,7 +36,7 @@ Mass = Annotated[float, Takes("mass")]
 Payload = Annotated[float, Takes("mass", "Payload")]
 Inertia = Annotated[float, Takes("inertia")]
 Size = Annotated[float, Takes("size")]
-Diameter = Annotated[float, Takes("diameter", "Of pinion, pulley, wheel, drum or roller", "diameter")]
+Diameter = Annotated[float, Takes("diameter", None, "diameter")]
 Friction = Annotated[float, Takes("share", "0.1; wheel: rolling, 0.02")]
 ProcessForce = Annotated[float, Takes("force", "Opposes motion")]
 Incline = Annotated[float, Takes("incline", '"90 deg" lifts; or "5 %"')]
@@ -97,7 +97,9 @@ class Mechanism(ABC):
     drives: Annotated[int, Takes("count", "Gears that share the load")] = 1
     extra_inertia: Inertia = 0.0
     drag_torque: Annotated[float, Takes("torque")] = 0.0
-    standing_load: Annotated[float, Takes("standing", "Force or torque, also at rest: wind, tension")] = 0.0
+    standing_load: Annotated[
+        float, Takes("standing", "Force or torque, also at rest: wind, tension. Negative drives it forward")
+    ] = 0.0
     own_bearings: Annotated[bool, Takes("flag", "The driven part has its own", for_bearing=True)] = False
 
     name: ClassVar[str]

@@ -153,6 +153,11 @@ class Arm(Mechanism):
     def load_origin(self, at: Instants, text: Text) -> str:
         return notes.ARM_WEIGHT()
 
+    @property
+    def axial_input(self) -> str | None:
+        """An inertia alone says nothing of any load on the bearing."""
+        return "masses" if self.total_inertia is not None and not self.mass(self.work_mass) else None
+
     def remarks(self, at: Instants, text: Text) -> Iterator[str]:
         least = self.summed_inertia(self.work_mass)
         if self.total_inertia is not None and self.total_inertia < least * _ROUNDING:
@@ -162,5 +167,7 @@ class Arm(Mechanism):
             )
         if self.counterweight_radius and not self.counterweight:
             yield notes.unused("counterweight_radius", "counterweight")
+        if self.axial_input and not at.payload.any():
+            yield notes.BALANCED()
         if self.total_inertia is not None and self.work_inertia:
             yield notes.IN_TOTAL_INERTIA()

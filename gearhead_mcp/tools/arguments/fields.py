@@ -290,7 +290,7 @@ SeriesName = Annotated[Any, text('give a series, such as "HPG"', parse=lambda na
 
 class WithUnits(Arguments):
     units: Annotated[Units, text("give a unit system", parse=lambda spec, _: read_units(spec))] = about(
-        "Results in metric, si, imperial, gravitational; may add torque=oz-in", METRIC
+        "Of results: metric, si, imperial, gravitational; may add torque=oz-in", METRIC
     )
 
 

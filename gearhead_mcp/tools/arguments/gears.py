@@ -118,7 +118,7 @@ class RequirementArguments(WithLife, WithServiceFactor):
     impact_count: Annotated[float, number(1, 1e12)] | None = None
     model: Model | None = about("Check only this one")
     compare: Annotated[list[Any], fields.listed(fields.MODEL, MAX_COMPARED)] | None = about("Models, side by side")
-    series: SeriesChoice | None = about('HPG (default), CSG, CSF, "strain wave", "any"')
+    series: SeriesChoice | None = about("HPG (default), CSG, CSF, strain wave, any")
     ratio: Ratio | None = None
     max_backlash: Backlash | None = about('"0" finds strain-wave gears')
     max_windup: SmallAngle | None = about("Twist at peak torque")

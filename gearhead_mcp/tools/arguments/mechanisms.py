@@ -174,7 +174,9 @@ def _companions(given: Mapping[str, Any], kind: type[Mechanism]) -> Iterator[Pro
     moved = [field for field in own if field.startswith(("work_", "table_", "arm_mass", "masses", "total_", "roller_"))]
     if not given.keys() & {*moved, kind.process_field, "extra_inertia", "drag_torque", "standing_load"}:
         yield kind.payload_field, f"missing; say what is moved, with {' or '.join(moved)}"
-    if "arm_length" in own and ("masses" not in given or given.keys() & {"work_mass", "arm_mass"}):
+    if "arm_length" in own and (
+        not given.keys() & {"masses", "total_inertia"} or given.keys() & {"work_mass", "arm_mass"}
+    ):
         yield from needs(given, 'an arm needs it, or only masses; give a length such as "50 mm"', "arm_length")
     if "screw_mass" in own and (is_nonzero(given.get("screw_mass"), "mass") or "screw_length" in given):
         yield from needs(given, "the screw's inertia needs it", "screw_diameter")
@@ -209,3 +211,7 @@ if TYPE_CHECKING:
     MechanismArguments = _Common
 else:
     MechanismArguments = _model()
+
+BEARING_FIELDS = frozenset(
+    name for kind in MECHANISMS.values() for name, takes in own_fields(kind).items() if takes.for_bearing
+)

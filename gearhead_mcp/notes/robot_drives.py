@@ -150,6 +150,14 @@ RATIO_DECIDES = Wording(
     "{joints} では、慣性モーメント比の上限の既定値が型番を左右します。",
     "The default motor.max_inertia_ratio decides the size at {joints}.",
 )
+HEAVY_MOTOR = Wording(
+    "robot_heavy_motor",
+    Weight.GUESS,
+    "At {joints} the lightest gear needs a heavy motor, and another would halve the pair's mass. Choose them together.",
+    "{joints} では最軽量の減速機に大きなモータが必要で、別の減速機なら合計質量が半分以下になります。モータと合わせて選定してください。",
+    "At {joints} the lightest gear needs a heavy motor, and another would halve the pair's mass. "
+    'Give motor.series "any".',
+)
 NEEDS_BRAKE = caution(
     "robot_needs_brake",
     "Gravity drives {joints}: each needs a brake for its holding torque.",

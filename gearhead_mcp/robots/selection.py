@@ -2,8 +2,8 @@
 
 import math
 from bisect import bisect_left
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -15,9 +15,11 @@ from gearhead_mcp.robots.model import Joint
 from gearhead_mcp.sizing import gears
 from gearhead_mcp.sizing.drives import DriveFindings, drive_of
 from gearhead_mcp.sizing.flowchart import Assessment
+from gearhead_mcp.sizing.servo import Motor
 from gearhead_mcp.work import checkpoint
 
 _SAME_MASS = 1e-9  # kg
+_FAR_LIGHTER = 2.0  # times
 _NEAREST = 12  # gears on which a motor is tried when nothing passes
 # A model that fails one of these has the wrong ratio for the joint, whatever its strength.
 _WRONG_RATIO = ("ratio", "average_input_speed", "max_input_speed", "motor_max_speed", "motor_average_speed")
@@ -118,6 +120,21 @@ def _nearest(demand: Demand, misses: Sequence[Assessment]) -> Assessment:
     ranked = sorted(misses, key=distance)
     hopeful = ranked[: max(_NEAREST, sum(each.passed for each in ranked))]
     return min((_with_motor(demand, each) for each in hopeful), key=distance)
+
+
+def is_false_economy(joint: SizedJoint, motors: Callable[[bool], Sequence[Motor]]) -> bool:
+    """Whether a gear that was chosen with no motor needs so heavy a one that another gear makes a far lighter pair."""
+    if not (joint.shown and joint.shown.passed):
+        return False
+    terms, gear = joint.demand.terms, joint.shown.gear
+    demand = Demand(joint.demand.loads, replace(terms, motors=motors))
+    own = demand.drive.first_passing(gear, len(demand.drive.motors)) if demand.drive.motors else None
+    weight = terms.weight_of(gear) + terms.weight_of(own.motor) if own else math.inf
+    hopeful = [each for each in terms.gears if terms.weight_of(each) * _FAR_LIGHTER < weight]
+    if not (demand.drive.motors and hopeful) or weight <= terms.weight_of(gear) * _FAR_LIGHTER:
+        return False
+    best = choose(demand, hopeful)
+    return bool(best.shown and best.shown.passed and best.mass * _FAR_LIGHTER < weight)
 
 
 @dataclass(frozen=True, eq=False)

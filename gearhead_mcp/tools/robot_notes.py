@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import cache
 from typing import TypeVar
 
 from gearhead_mcp.catalog.lookup import Catalog
@@ -11,12 +12,13 @@ from gearhead_mcp.notes.robots import few
 from gearhead_mcp.notes.wording import Note, Wording
 from gearhead_mcp.robots.payload import fails_empty
 from gearhead_mcp.robots.ringing import joint_frequency, ringing_peak
-from gearhead_mcp.robots.selection import SizedArm, SizedJoint
+from gearhead_mcp.robots.selection import SizedArm, SizedJoint, is_false_economy
 from gearhead_mcp.sizing.bearings import LEAST_LIFE
 from gearhead_mcp.sizing.checks import PASS_MARK, Skipped
 from gearhead_mcp.sizing.drives import DriveFindings, drive_of
 from gearhead_mcp.sizing.laws import ramp_share
 from gearhead_mcp.sizing.resonance import SHORT_RAMP
+from gearhead_mcp.sizing.servo import from_catalog
 from gearhead_mcp.tools import drives, gear_notes, lives, present, shafts
 from gearhead_mcp.tools.arguments.robots import RobotArguments
 from gearhead_mcp.tools.entries import series_notes
@@ -80,6 +82,12 @@ def warnings(arm: SizedArm, unmade: Sequence[Skipped], arguments: RobotArguments
     yield from _oil_film(arm)
     yield from _resonance(arm, arguments)
     yield from _motor_warnings(arm, arguments)
+    if arm.passed and not arguments.motor:
+        any_motor = cache(
+            lambda brake: [from_catalog(m, brake) for m in catalog.motors if m.brake_version or not brake]
+        )
+        searched = (joint for joint in geared if joint.name not in arm.terms.models)
+        yield from _of(notes.HEAVY_MOTOR, (joint for joint in searched if is_false_economy(joint, any_motor)))
     if empty := fails_empty(arm):
         yield notes.FAILS_EMPTY(joint=few([empty.joint]), check=terms.check(empty.check))
     yield from _masses(arm)

@@ -112,6 +112,15 @@ def test_no_lighter_motor_passes_on_the_gear_and_gravity_gets_a_brake():
     assert [each.get("brake") for each in size(SCARA, motor={"series": "any"})["joints"]] == [False, False, None, False]
 
 
+def test_a_light_gear_that_needs_a_heavy_motor_is_told():
+    table = {"links": bars(("vertical", 0.05, 1)), "payload": "1 kg", "poses": poses((90,), (0,), time=3)}
+    wide = table | {"payload_inertia": "1 kg·m²"}
+    alone, together = size(wide), size(wide, motor={"series": "any"})
+    forced = size(wide, motor={"series": "any"}, models=[alone["joints"][0]["selected"]])
+    assert "needs a heavy motor" in alone["summary"] and "heavy motor" not in size(table)["summary"]
+    assert forced["verdict"] == "fail" or value(forced["total_drive_mass"]) > 2 * value(together["total_drive_mass"])
+
+
 def test_a_slide_gets_its_force_and_speed_and_carries_the_drive_beyond_it():
     result = size(SCARA)
     slide, mass = result["joints"][2], 1 + 0.3 + 2 + GEARS[result["joints"][3]["selected"]].mass

@@ -28,7 +28,9 @@ chat.open = async ({ name, args, context, capabilities, omit }) => {
   const frame = document.body.appendChild(document.createElement("iframe"));
   frame.sandbox = "allow-scripts";
   frame.style = "display: block; width: 100%; border: 0";
-  const bridge = (chat.bridge = new AppBridge(null, INFO, capabilities, { hostContext: { ...context, toolInfo: { tool } } }));
+  const bridge = (chat.bridge = new AppBridge(null, INFO, capabilities, {
+    hostContext: { ...context, toolInfo: { tool } },
+  }));
   bridge.oncalltool = async (params) => {
     chat.calls.push(params);
     const result = await client.callTool(params);

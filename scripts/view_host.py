@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from scripts.outside import BUILD, ROOT, install_npm, run
 
 if TYPE_CHECKING:
-    from playwright.sync_api import Browser, Frame, Page
+    from playwright.sync_api import Browser, ConsoleMessage, Frame, Page
 
 _PACKAGES = ("@modelcontextprotocol/ext-apps@2.2", "@modelcontextprotocol/client@2.6", "esbuild@0.28")
 _HOST = BUILD / "view/host.js"
@@ -42,6 +42,11 @@ def chromium() -> Iterator["Browser"]:
         yield playwright.chromium.launch(executable_path=program, args=["--disable-lcd-text"])
 
 
+def _is_fault(line: "ConsoleMessage") -> bool:
+    """A blocked load or a bad attribute, but not the host's own requests that the server declines."""
+    return line.type == "error" and not line.text.startswith("Failed to load resource")
+
+
 def open_chat(
     browser: "Browser",
     address: str,
@@ -57,7 +62,7 @@ def open_chat(
     """The view of one call to the HTTP server at `address`. `context` is the host's, such as its theme and locale."""
     page, faults = browser.new_page(viewport={"width": width, "height": 600}, device_scale_factor=scale), []
     page.on("pageerror", lambda error: faults.append(str(error)))
-    page.on("console", lambda line: faults.append(line.text) if "Content Security Policy" in line.text else None)
+    page.on("console", lambda line: faults.append(line.text) if _is_fault(line) else None)
     page.goto(f"{address}/health")  # The server answers only its own origin.
     page.evaluate("document.body.replaceChildren(); document.body.style.margin = 0")
     page.add_script_tag(path=_HOST)

@@ -23,8 +23,9 @@ _PAGE = {
     "chosen": ("Your choice", "選択中"),
     "run": ("Recalculate", "再計算"),
     "models": ("Models", "型番"),
+    "models_of": ("Models for {joint}", "{joint} の型番"),
     "joints": ("Joints", "関節"),
-    "joints_help": ("Choose one for its checks and curves.", "関節を選ぶと判定項目とグラフを表示します。"),
+    "joints_help": ("Choose one to see it below.", "関節を選ぶと下に詳細を表示します。"),
     "variant": ("Changed from the original", "元の条件から変更あり"),
     "back": ("Back to the original", "元の条件に戻す"),
     "kept": (
@@ -67,13 +68,22 @@ LIMITED_BY = phrase("view.limited_by", "limited by {check}", "{check}で決ま�
 NUMBERED = phrase("view.numbered", "{name} {number}", "{name} {number}")
 OF_MOVE = phrase("view.of_move", "{name}, move {number}", "{name}（動作 {number}）")
 TO_POSE = phrase("view.to_pose", "Time to pose {number}", "姿勢 {number} への移動時間")
-JOINTS_PASS = phrase("view.joints_pass", "{passing} of {count} joints pass", "{count} 関節中 {passing} 関節が合格")
+ARM = phrase("view.arm", "{count}-joint arm", "{count} 軸アーム")
+AT_JOINT = phrase("view.at_joint", "{model} at {joint}", "{joint} に {model}")
+ALL_CHOSEN = phrase("view.all_chosen", "No model is named", "型番の指定なし")
+LIGHTEST = phrase("view.lightest", "The lightest that passes", "合格する最軽量の型番")
+SIZED_BY = phrase("view.sized_by", "The size is set by {check}.", "型番を決めているのは{check}です。")
+SLIDE = phrase(
+    "view.slide", "This joint slides, so no gear is selected for it.", "直動関節のため、減速機は選定していません。"
+)
 # The charts that are shown. A cycle may lie outside its limits, so no title says that it is within them.
 CHARTS = {
     key: phrase(f"view.chart.{key}", *words)()
     for key, words in {
         "speed": ("Speed against time", "速度－時間"),
         "torque": ("Torque against time", "トルク－時間"),
+        "force": ("Force against time", "推力－時間"),
+        "moment": ("Moment on the output bearing", "出力側軸受のモーメント"),
         "envelope": ("Cycle and output limits", "出力軸の動作点と限界"),
         "motor_curve": ("Cycle and motor limits", "モータの動作点と限界"),
     }.items()
@@ -85,12 +95,15 @@ OFFERS = {
         "selected": ("Selected", "選定型番"),
         "given": ("As given", "指定の型番"),
         "smallest_passing": ("Smallest that passes", "合格する最小の型番"),
+        "lightest_passing": ("Lightest that passes", "合格する最軽量の型番"),
         "other_series": ("Another series", "別シリーズ"),
         "comparison": ("Compared", "比較対象"),
         "alternatives": ("Alternative", "ほかの候補"),
         "neighbouring_ratios": ("Neighbouring ratio", "近い減速比"),
         "motor_alternatives": ("Another motor", "別のモータ"),
         "next_smaller": ("Next smaller", "一つ下の型番"),
+        "next_larger": ("Next larger", "一つ上の型番"),
+        "free": ("Select again", "選定し直す"),
         "nearest": ("Among the nearest", "合格に最も近い候補"),
     }.items()
 }

@@ -118,12 +118,12 @@ async def call_tool(
         return error_result(str(stop))
 
 
-def _view_meta(name: str, arguments: Mapping[str, Any], answer: Answer) -> Result:
+def _view_meta(name: str, arguments: Mapping[str, Any], answer: Answer, context: Context) -> Result:
     """A fault in the picture must not cost the assistant its answer. The page then shows the summary."""
     try:
         from gearhead_mcp.server.view.content import content
 
-        return {"_meta": {META_KEY: content(name, arguments, answer)}}
+        return {"_meta": {META_KEY: content(name, arguments, answer, context.catalog)}}
     except Exception:
         logger.exception("The view of %r could not be made", name)
         return {}
@@ -136,7 +136,7 @@ def _run(name: str, arguments: Mapping[str, Any], context: Context, viewed: bool
         if answer.png:
             content.append({"type": "image", "data": base64.b64encode(answer.png).decode(), "mimeType": "image/png"})
         result = {"content": content, "structuredContent": answer.data, "isError": False, "resultType": "complete"}
-        return result | _view_meta(name, arguments, answer) if viewed else result
+        return result | _view_meta(name, arguments, answer, context) if viewed else result
     except InputError as error:
         return error_result(str(error))
     except ArithmeticError:

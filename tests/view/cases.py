@@ -3,6 +3,7 @@
 import copy
 import json
 
+from gearhead_mcp.catalog.lookup import built_in
 from gearhead_mcp.server.view.content import content
 from tests.support import CALLS, answer
 
@@ -22,13 +23,37 @@ OVERLOADED = {
 }
 # An actuator's life is its bearing's, whose load is not given.
 INCOMPLETE = CALLS["select_actuator"] | {"required_life": "20000 h"}
+ARM = {
+    "links": [
+        {"name": "waist", "axis": "vertical", "length": "100 mm", "mass": "6 kg"},
+        {"name": "shoulder", "axis": "horizontal", "length": "450 mm", "mass": "5 kg"},
+        {"name": "elbow", "axis": "horizontal", "length": "400 mm", "mass": "3 kg"},
+    ],
+    "payload": "5 kg",
+    "poses": [
+        {"joints": ["0 deg", "10 deg", "-20 deg"], "move_time": "1.2 s", "dwell_time": "0.5 s"},
+        {"joints": ["120 deg", "60 deg", "-90 deg"], "move_time": "1.5 s", "dwell_time": "0.5 s"},
+    ],
+    "required_life": "20000 h",
+}
+WEAK_SHOULDER = ARM | {"models": ["any", "CSG-14-100-2UH", "any"], "motor": {"series": "Yaskawa"}}
+SCARA = {
+    "links": [
+        {"axis": "vertical", "length": "300 mm", "mass": "4 kg"},
+        {"axis": "slide", "length": "100 mm", "mass": "1 kg"},
+    ],
+    "payload": "2 kg",
+    "poses": [{"joints": ["0 deg", "0 mm"], "move_time": "1 s"}, {"joints": ["90 deg", "80 mm"], "move_time": "1 s"}],
+}
+UNMOVED = {key: ARM[key] for key in ("links", "payload")}
 VIEWED = {"select_model": CALLS["select_model"], "select_actuator": CALLS["select_actuator"], "size_axis": LIFT}
+VIEWED["size_robot"] = ARM
 
 
 def shown(tool, arguments, **options):
     """What the page is sent, as it comes off the wire, and what the assistant is."""
     answered = answer(tool, arguments, **options)
-    return json.loads(json.dumps(content(tool, arguments, answered), allow_nan=False)), answered.data
+    return json.loads(json.dumps(content(tool, arguments, answered, built_in()), allow_nan=False)), answered.data
 
 
 def english(text):

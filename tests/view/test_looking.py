@@ -2,12 +2,20 @@
 
 import pytest
 
-from tests.support import EXAMPLE, near
+from tests.support import EXAMPLE, near, segments
 from tests.view.browsing import asked, enter, expect, headline, last_message, press, shares, texts
-from tests.view.cases import INCOMPLETE, LIFT, OVERLOADED, VIEWED
+from tests.view.cases import ARM, INCOMPLETE, LIFT, OVERLOADED, SCARA, UNMOVED, VIEWED, WEAK_SHOULDER
 
 pytestmark = pytest.mark.browser
 MARKUP = "<img src=x onerror=alert(1)><b>&amp;{name}</script>"
+LOG = "s,Nm,rpm\n" + "".join(f"{n / 100},{n * 37 % 50 - 20},{n % 200 - 100}\n" for n in range(3000))
+LONG_NAMES = [link | {"name": f"{link['name']}_of_the_left_manipulator_pitch_joint"} for link in ARM["links"]]
+LAID_OUT = {tool: (tool, arguments) for tool, arguments in VIEWED.items()}
+LAID_OUT["huge"] = ("select_model", {"segments": segments((9e7, 1e5, 1e-3))})
+LAID_OUT["at rest"] = ("select_model", {"segments": segments((0, 1, 0), (1e-6, 1e-3, 0))})
+LAID_OUT["a log"] = ("select_model", {"trace": {"text": LOG}, "motor": {"rated_torque": "1 N·m"}, "units": "imperial"})
+LAID_OUT["own gear"] = ("size_axis", LIFT | {"gear": {"ratio": 5}})
+LAID_OUT["long names"] = ("size_robot", WEAK_SHOULDER | {"links": LONG_NAMES})
 
 MISPLACED = """() => {
     const page = document.documentElement.clientWidth;
@@ -16,7 +24,7 @@ MISPLACED = """() => {
     const parts = boxes("svg text, .checks li > *, .joints button > *, .legend li, button:not(.joints *), input");
     return [
         ...boxes("main *").filter(([, a]) => a.width && (a.left < 0 || a.right > page)),
-        ...boxes("button, dl div").filter(([e]) => e.scrollWidth > e.clientWidth + 1),
+        ...boxes("button, dl div, .share").filter(([e]) => e.scrollWidth > e.clientWidth + 1),
         ...parts.filter(([, a]) => parts.some(([, b]) => a !== b && shared(a, b) > 2)),
     ].map(([e]) => e.outerHTML.slice(0, 120));
 }"""
@@ -97,6 +105,25 @@ def test_an_error_is_shown_whole_with_no_verdict(show):
     assert chat.view.locator(".badge, button").count() == 0
 
 
+def test_a_robot_opens_at_its_worst_joint_and_shows_any_other_without_a_call(show):
+    chat = show("size_robot", WEAK_SHOULDER)
+    assert (headline(chat), texts(chat, ".joints .name")) == (("FAIL", "3-joint arm"), ["waist", "shoulder", "elbow"])
+    assert texts(chat, "#joint .badge, #joint .title") == ["FAIL", "shoulder"]
+    for row in chat.result["joints"]:
+        chat.view.locator(".joints button", has_text=row["joint"]).press("Enter")
+        assert texts(chat, "#joint .badge") == [row["verdict"].upper()]
+        assert chat.view.inner_text("#joint .model").startswith(row.get("selected") or row["model"])
+        assert (max(shares(chat)), len(drawn(chat))) == (near(row["utilisation"], 5e-3), 5)
+    assert asked(chat, "calls") == []
+
+
+def test_a_slide_and_an_arm_with_no_motion_are_not_shown_as_passing(show):
+    scara, unmoved = show("size_robot", SCARA), show("size_robot", UNMOVED)
+    press(scara, "joint2")
+    assert (texts(scara, "#joint .badge"), drawn(scara)) == ([], ["Speed against time", "Force against time"])
+    assert (headline(unmoved)[0], unmoved.view.locator(".pass, figure").count()) == ("INCOMPLETE", 0)
+
+
 def test_a_cancelled_call_says_so(show):
     chat = show("select_model", EXAMPLE)
     chat.page.evaluate("chat.bridge.sendToolCancelled({})")
@@ -104,9 +131,9 @@ def test_a_cancelled_call_says_so(show):
 
 
 @pytest.mark.parametrize("locale", ["en-GB", "ja-JP"])
-@pytest.mark.parametrize("tool", VIEWED)
-def test_nothing_is_clipped_or_overlaps_at_any_width(show, tool, locale):
-    chat = show(tool, VIEWED[tool], locale=locale)
+@pytest.mark.parametrize("case", LAID_OUT)
+def test_nothing_is_clipped_or_overlaps_at_any_width(show, case, locale):
+    chat = show(*LAID_OUT[case], locale=locale)
     for width in (1200, 1080, 720, 580, 360):
         chat.page.set_viewport_size({"width": width, "height": 600})
         chat.view.wait_for_function(
@@ -149,6 +176,15 @@ def test_users_text_stays_text(show):
     for chat in (refused, typed):
         expect(chat.view.locator(".message")).to_contain_text("<img src=x onerror=alert(1)><b>&amp;")
         assert chat.view.locator("img, b").count() == 0
+
+
+@pytest.mark.parametrize("locale", ["en", "ja"])
+def test_a_joints_name_stays_text(show, locale):
+    links = [ARM["links"][0], ARM["links"][1] | {"name": MARKUP}, ARM["links"][2]]
+    chat = show("size_robot", WEAK_SHOULDER | {"links": links}, locale=locale)
+    assert texts(chat, "#joint .title") == [MARKUP]
+    assert all(MARKUP in chat.view.inner_text(part) for part in ("#verdict .why", ".joints", "#try"))
+    assert chat.view.locator("img, b").count() == 0
 
 
 def test_a_host_that_loses_the_curves_gets_them_by_asking_again(show):

@@ -6,7 +6,7 @@ import pytest
 
 from tests.support import EXAMPLE, call, near, segments
 from tests.view.browsing import asked, enter, expect, headline, json_in, last_message, press, settled, shares, texts
-from tests.view.cases import LIFT, OVERLOADED, edited
+from tests.view.cases import ARM, LIFT, OVERLOADED, WEAK_SHOULDER, edited
 
 pytestmark = pytest.mark.browser
 
@@ -68,6 +68,28 @@ def test_a_model_that_was_clicked_stays_while_the_load_changes(show):
     assert headline(chat)[0] == "FAIL"
     press(chat, "Selected")
     assert_shows(chat, "size_axis", with_mass("300 kg"))
+
+
+def test_a_robots_joint_is_mended_by_a_click_and_stays_in_view(show):
+    chat = show("size_robot", WEAK_SHOULDER)
+    press(chat, "Lightest that passes")
+    assert (headline(chat)[0], texts(chat, "#joint .title")) == ("PASS", ["shoulder"])
+    expect(chat.view.locator(".offers [aria-pressed=true]")).to_be_focused()
+    press(chat, "Select again")
+    assert "models" not in asked(chat, "calls")[-1]["arguments"]
+
+
+def test_changes_to_two_joints_and_the_payload_add_up_and_go_back_to_the_chat(show):
+    chat = show("size_robot", ARM)
+    for joint in ("waist", "elbow"):
+        chat.view.locator(".joints button", has_text=joint).click()
+        press(chat, "Next larger")
+    enter(chat, "Payload", "6 kg")
+    expected = ARM | {"payload": "6 kg", "models": ["CSG-32-160-2UH", "any", "CSG-20-120-2UH"]}
+    assert texts(chat, ".joints .hardware") == [row["selected"] for row in call("size_robot", expected)["joints"]]
+    expect(chat.view.locator("#changed")).to_contain_text("6 kg · CSG-32-160-2UH at waist, CSG-20-120-2UH at elbow")
+    press(chat, "Use this in the chat")
+    assert (json_in(last_message(chat)), len(asked(chat, "calls"))) == (expected, 3)
 
 
 def test_a_bad_value_is_explained_and_the_last_result_cannot_be_taken_for_its_own(show):

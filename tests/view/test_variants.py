@@ -6,7 +6,7 @@ import pytest
 
 from gearhead_mcp.errors import InputError
 from tests.support import CALLS, EXAMPLE, MOTOR, ROOT, TABLE, call
-from tests.view.cases import INCOMPLETE, LIFT, OVERLOADED, edited, english, shown
+from tests.view.cases import ARM, INCOMPLETE, LIFT, OVERLOADED, edited, english, shown
 
 RECORDED = map(json.loads, (ROOT / "tests/data/release-0.1.0/answers.jsonl").read_bytes().splitlines())
 MOVES = [
@@ -23,6 +23,7 @@ CASES = {
     "series and ratio": ("select_model", EXAMPLE | {"series": "HPG", "ratio": 30}),
     "compared": ("select_model", EXAMPLE | {"compare": ["HPG-14A-33", "HPG-20A-33", "CSG-25-50-2UH"]}),
     "own gear": ("select_model", EXAMPLE | {"gear": {"ratio": 10, "peak_torque": "20 N·m", "input_ratio": 2}}),
+    "own gear, motors chosen": ("size_axis", LIFT | {"gear": {"ratio": 5, "efficiency": 0.9}}),
     "nothing fits": ("select_model", {"segments": [{"torque": "90000 N·m", "speed": "10 rpm"}]}),
     "actuator": ("select_actuator", INCOMPLETE),
 }
@@ -32,7 +33,7 @@ def check_offers(tool, arguments):
     offers = shown(tool, arguments)[0]["offers"]
     for offer in offers:
         result = call(tool, edited(arguments, offer["edits"]))
-        assert result["model"] == english(offer["model"]) or not offer["edits"]
+        assert result["model"].lower() == english(offer["model"]).lower()
         assert (result["verdict"] == "fail") == (offer.get("verdict") == "fail")
         assert result["verdict"] == offer.get("verdict", result["verdict"])
         assert "motor" not in offer or result["motor"]["model"] == offer["motor"]
@@ -80,6 +81,7 @@ def test_another_motor_does_not_inherit_the_brake_of_the_users_own():
         (*CASES["as JSON text"], {"mechanism.work_mass": "80 kg", "motion.move_time": "3 s"}),
         ("select_actuator", CALLS["select_actuator"], {"mechanism.work_inertia": "", "motion.move_time": "0.6 s"}),
         ("select_model", EXAMPLE, {"service_factor": ""}),
+        ("size_robot", ARM, {"payload": "5 kg", "poses.0.move_time": "1.2 s", "poses.1.move_time": "1.5 s"}),
         (
             *CASES["nothing fits"],
             {"segments.0.torque": "90000 N·m", "segments.0.speed": "10 rpm", "service_factor": ""},

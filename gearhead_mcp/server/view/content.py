@@ -1,148 +1,22 @@
 """All that the page shows of one answer, worded and rounded here so that the page has nothing to work out."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from functools import partial
 from typing import Any
 
-from gearhead_mcp.notes import summary
-from gearhead_mcp.notes import view as notes
-from gearhead_mcp.notes.wording import Note, Sentences, Weight, weight_of
+from gearhead_mcp.catalog.lookup import Catalog
 from gearhead_mcp.reports.detail import Detail, Section
-from gearhead_mcp.reports.voice import DIGITS, Voice, figure, percent
-from gearhead_mcp.server.view import curves, variants
-from gearhead_mcp.server.view.words import Text, check_name, in_both, label, said, word
+from gearhead_mcp.server.view import robots, variants
+from gearhead_mcp.server.view.panels import Data, panel
+from gearhead_mcp.server.view.words import said, word
 from gearhead_mcp.tools.base import Answer
 from gearhead_mcp.units.systems import METRIC
-from gearhead_mcp.work import checkpoint
-
-Data = Mapping[str, Any]
-
-_FIGURES = ("peak_torque", "average_torque", "rms_torque", "holding_torque", "max_moment", "drive_torque_limit")
-_LIMITS = ("max_payload", "min_move_time", "max_speed")
-_MOST_FIGURES = 4
 
 
-def _check(check: Data, marks: Mapping[str, str]) -> dict[str, Any]:
-    name, required, limit = check["name"], check["required"], check["limit"]
-    digits = DIGITS if check["passed"] or figure(required) != figure(limit) else 6  # A near thing shows why it fails.
-
-    def figures(voice: Voice) -> str:
-        text = f"{figure(required, digits)} / {figure(limit, digits)}"
-        return voice.word("aside", text=text, aside=voice.say(marks[name])) if name in marks else text
-
-    return {
-        "name": check_name(name),
-        "figures": in_both(figures),
-        "share": check["utilisation"],
-        "percent": percent(check["utilisation"]),
-        "passed": check["passed"],
-    }
-
-
-def _figure(title: Text, name: str, value: Any) -> dict[str, Text]:
-    return {"label": title, "value": in_both(lambda voice: voice.found(name, value))}
-
-
-def _lives(result: Data) -> list[dict[str, Text]]:
-    """The gear's, and each bearing's that ends sooner."""
-    lives = {"life": result["life"]} if "life" in result else {}
-    for bearing in ("output_bearing", "input_bearing"):
-        life = result.get(bearing, {}).get("life")
-        if life and all(life["value"] < other["value"] for other in lives.values()):
-            lives[f"{bearing}_life"] = life
-    return [_figure(check_name(name), "life", life) for name, life in lives.items()]
-
-
-def _limits(limits: Data) -> list[dict[str, Text]]:
-    return [
-        _figure(label(name), name, limits[name])
-        | {"aside": in_both(partial(Voice.say, text=notes.LIMITED_BY(check=limits[f"{name}_stopped_by"])))}
-        for name in _LIMITS
-        if name in limits
-    ]
-
-
-def _figures(result: Data) -> list[dict[str, Text]]:
-    """The few figures that a designer asks for first, and then how far the model can be pushed."""
-    first = [_figure(label("move_time"), "move_time", result["move_time"])] if "move_time" in result else []
-    first, last = first + _lives(result), _limits(result.get("limits", {}))
-    # An actuator's check has its own inertia in it too. Two peak torques would read as a contradiction.
-    checked = {check["name"]: check["required"] for check in result.get("checks", ())}
-    values = {**result, **({"peak_torque": checked["max_torque"]} if "max_torque" in checked else {})}
-    further = [_figure(label(name), name, values[name]) for name in _FIGURES if name in values]
-    return first + further[: max(0, _MOST_FIGURES - len(first + last))] + last
-
-
-def _motor(result: Data) -> dict[str, Text]:
-    motor = result.get("motor")
-    if not isinstance(motor, Mapping):
-        return {"motor": result["selected_motor"]} if "selected_motor" in result else {}
-
-    def about(voice: Voice) -> str:
-        brake = [voice.say(notes.WITH_BRAKE())] if motor["brake"] else []
-        return voice.joined([motor["maker"], voice.found("rated_power", motor["rated_power"]), *brake])
-
-    return {"motor": motor["model"], "motorAbout": in_both(about)}
-
-
-def _sentences(text: str) -> Iterator[str]:
-    """The summary without what has a place of its own: a plain pass, the regrets and what was not checked."""
-    if not (isinstance(text, Note) and isinstance(verdict := text.figures.get("verdict"), Note)):
-        yield text
-        return
-    if verdict.wording is not summary.PASSES:
-        yield summary.compose(verdict)
-    for each in text.figures.get("rest", ()):
-        if weight_of(each) < Weight.BOUND and getattr(each, "wording", None) is not summary.UNCHECKED:
-            yield each
-
-
-def _advice(result: Data) -> list[Text]:
-    """What would make the model that is shown pass."""
-    misses = (miss for miss in result.get("nearest", ()) if miss["model"] == result.get("model"))
-
-    def line(fail: Data) -> Text:
-        return in_both(lambda voice: voice.pair(voice.check(fail["check"]), voice.say(fail["change"])))
-
-    return [line(fail) for miss in misses for fail in miss["fails"]]
-
-
-def _unchecked(lines: Sequence[str]) -> Text:
-    """Their names alone."""
-    names = [line.figures.get("name", line) if isinstance(line, Note) else line for line in lines]
-    return in_both(lambda voice: voice.joined(voice.say(name) for name in names if isinstance(name, str)))
-
-
-def _panel(result: Data, section: Section, columns: int = curves.COLUMNS) -> dict[str, Any]:
-    """One judged thing: the whole result, or a joint of a robot."""
-    checkpoint()
-    warnings, checks = result.get("warnings", ()), section.checks or result.get("checks", ())
-    sentences = Sentences(_sentences(result["summary"]) if "summary" in result else ())
-    return {
-        "verdict": result["verdict"],
-        "model": said(result.get("model") or result.get("selected") or ""),
-        "code": result.get("ordering_code"),
-        **_motor(result),
-        "figures": _figures(result),
-        "caveat": said(result.get("limits", {}).get("note", "")),
-        "why": said(notes.ALL(sentences=sentences)),
-        "regrets": [said(each) for each in warnings if weight_of(each) >= Weight.BOUND],
-        "advice": _advice(result),
-        "checks": [_check(each, section.marks) for each in checks],
-        "tightest": next((index for index, each in enumerate(checks) if each["name"] == result.get("governing")), None),
-        "charts": curves.charts(section.charts, columns),
-        "not_checked": [said(each) for each in result.get("not_checked", ())],
-        "unchecked": _unchecked(result.get("not_checked", ())),
-        "warnings": [said(each) for each in warnings if weight_of(each) < Weight.BOUND],
-        "assumptions": [said(each) for each in result.get("assumptions", ())],
-    }
-
-
-def content(tool: str, arguments: Data, answer: Answer) -> dict[str, Any]:
+def content(tool: str, arguments: Data, answer: Answer, catalog: Catalog) -> dict[str, Any]:
     """`arguments` are as the caller sent them."""
     result, detail = answer.data, answer.detail() if answer.detail else Detail(METRIC)
-    shown = _panel(result, Section("", charts=detail.charts, marks=detail.marks))
-    return shown | {
+    return {
+        **panel(result, Section("", charts=detail.charts, marks=detail.marks)),
+        **(robots.arm(arguments, result, detail, catalog) if "joints" in result else {}),
         "tool": tool,
         "title": word(tool),
         "summary": said(result["summary"]),

@@ -6,9 +6,11 @@ from typing import Any
 import numpy as np
 
 from gearhead_mcp.notes.view import CHARTS
+from gearhead_mcp.notes.working import LABELS
 from gearhead_mcp.reports.detail import Chart, Line
 from gearhead_mcp.server.view.words import said
 
+_ON_THE_MEAN = (LABELS["continuous"], LABELS["average_limit"])  # Limits that single points may exceed.
 COLUMNS = 120  # A chart is about 300 px wide.
 
 
@@ -28,7 +30,8 @@ def _line(line: Line, columns: int) -> dict[str, Any]:
     kept = thinned(line.x, line.y, columns) if line.style in ("curve", "steps") else range(len(line.x))
     points = [(float(f"{line.x[index]:.5g}"), float(f"{line.y[index]:.4g}")) for index in kept]
     distinct = list(dict.fromkeys(points)) if line.style == "points" else points
-    return {"label": said(line.label), "style": line.style, "points": [list(point) for point in distinct]}
+    style = "mean-limit" if line.label in _ON_THE_MEAN else line.style
+    return {"label": said(line.label), "style": style, "points": [list(point) for point in distinct]}
 
 
 def charts(found: Sequence[Chart], columns: int = COLUMNS) -> list[dict[str, Any]]:

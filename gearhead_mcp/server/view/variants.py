@@ -45,6 +45,7 @@ class Offer(TypedDict):
     motor: NotRequired[str]
     verdict: NotRequired[str]
     used: NotRequired[Text]
+    change: NotRequired[Text]  # Its edits in words, where they name more than its own model.
     edits: list[Edit]
 
 
@@ -107,6 +108,12 @@ def _timing(arguments: Data) -> Iterator[Field]:
     yield from (_field(arguments, ("motion", name)) for name in names)
 
 
+def _robot(arguments: Data) -> Iterator[Field]:
+    yield _field(arguments, ("payload",))
+    for index in _holders(arguments, ("poses",), "move_time")[:_MOST_OF_A_LIST]:
+        yield _field(arguments, ("poses", index, "move_time"), said(notes.TO_POSE(number=str(index + 1))))
+
+
 def _pattern(arguments: Data) -> Iterator[Field]:
     """A cycle or a log has no payload or move time, but all its torques can be scaled."""
     if len(given(arguments, "segments") or ()) == 1:
@@ -118,8 +125,10 @@ def _pattern(arguments: Data) -> Iterator[Field]:
 
 def fields(tool: str, arguments: Data) -> list[Field]:
     """`arguments` are those of a call that the tool has accepted."""
-    own = [*_pattern(arguments)] if tool == "select_model" else [*_payload(arguments), *_timing(arguments)]
-    return [*own, _field(arguments, ("required_life",))]
+    if tool == "size_robot" and not (given(arguments, "poses") or given(arguments, "trajectory")):
+        return [*_robot(arguments)]  # With no motion there is no life.
+    finders = {"select_model": [_pattern], "size_robot": [_robot]}.get(tool, [_payload, _timing])
+    return [*(field for find in finders for field in find(arguments)), _field(arguments, ("required_life",))]
 
 
 def _motor_edits(arguments: Data, motor: str) -> dict[Path, Any]:
@@ -204,7 +213,8 @@ def _others(arguments: Data, result: Data) -> Iterator[Offer]:
             seen.add(key)
             # A runner-up fails no check, but may be incomplete: only its own call can call it a pass.
             verdict = "fail" if "fails" in entry else entry.get("verdict")
-            yield _offer(why, entry, key[1], verdict, _edits(arguments, *key))
+            is_own_gear = given(arguments, "gear") and key[0] == result["model"]
+            yield _offer(why, entry, key[1], verdict, _edits(arguments, None if is_own_gear else key[0], key[1]))
 
 
 def offers(arguments: Data, result: Data) -> list[Offer]:

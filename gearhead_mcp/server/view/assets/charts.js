@@ -21,18 +21,18 @@ function tickText(value) {
   return text.replace(/^-/, "−");
 }
 
-const scale = ({ low, high }, from, to) => (value) => from + ((value - low) / (high - low)) * (to - from);
+const scale =
+  ({ low, high }, from, to) =>
+  (value) =>
+    from + ((value - low) / (high - low)) * (to - from);
 
-/** `order` tells the limits of one chart apart, by their dashes. */
-function mark(style, order, points) {
+function mark(style, points) {
   const [[x, y]] = points;
   if (style === "marker") return svg("path", { class: "marker", d: `M${x} ${y - 5.5}l5.5 5.5-5.5 5.5-5.5-5.5z` });
   if (style === "points") return svg("path", { class: "points", d: points.map(([x, y]) => `M${x} ${y}h0`).join("") });
   const steps = points.map(([x, y]) => (style === "steps" ? `H${x}V${y}` : `L${x} ${y}`));
-  return svg("path", { class: style === "limit" ? `limit-${order}` : "curve", d: `M${x} ${y}${steps.join("")}` });
+  return svg("path", { class: style === "steps" ? "curve" : style, d: `M${x} ${y}${steps.join("")}` });
 }
-
-const orderOf = (line, chart) => Math.min(1, chart.lines.filter((each) => each.style === "limit").indexOf(line));
 
 /** The ground under a limit. */
 const zone = (points, bottom) =>
@@ -40,7 +40,10 @@ const zone = (points, bottom) =>
 
 /** A mark and its values, which follow the pointer to the nearest point. */
 function readout(picture, points, place, right) {
-  const [ring, label] = [svg("circle", { class: "ring", r: 4 }), svg("text", { class: "values", x: right, y: 11, "text-anchor": "end" })];
+  const [ring, label] = [
+    svg("circle", { class: "ring", r: 4 }),
+    svg("text", { class: "values", x: right, y: 11, "text-anchor": "end" }),
+  ];
   const follow = ({ clientX, clientY }) => {
     const { left, top } = picture.getBoundingClientRect();
     const distance = (point) => Math.hypot(place(point)[0] - (clientX - left), place(point)[1] - (clientY - top));
@@ -55,16 +58,19 @@ function readout(picture, points, place, right) {
 function plot(chart, width, height) {
   const points = chart.lines.flatMap((line) => line.points);
   const [xs, ys] = [0, 1].map((index) => points.map((point) => point[index]));
-  const limits = chart.lines.filter((line) => line.style === "limit");
+  const limits = chart.lines.filter((line) => line.style.endsWith("limit"));
   const [right, bottom] = [width - PLOT.right, height - PLOT.bottom];
   const y = axisFor(ys, Math.max(4, Math.floor((bottom - PLOT.top) / 28)), 1.02, true);
   const left = 8 + PLOT.digit * Math.max(4, ...y.ticks.map((tick) => tickText(tick).length));
-  const x = axisFor(xs, Math.max(3, Math.floor((right - left) / 40)), limits.length ? 1.04 : 1);
+  const room = chart.lines.some((line) => line.style === "points") ? 1.04 : 1;
+  const spaced = (pitch) => axisFor(xs, Math.max(1, (right - left) / pitch), room);
+  const x = spaced(12 + PLOT.digit * Math.max(4, ...spaced(40).ticks.map((tick) => tickText(tick).length)));
   const [atX, atY] = [scale(x, left, right), scale(y, bottom, PLOT.top)];
   const place = ([x, y]) => [+atX(x).toFixed(1), +atY(y).toFixed(1)];
   const text = (x, y, anchor, words) => svg("text", { x, y, "text-anchor": anchor }, words);
   const fits = (tick) => atX(tick) + (tickText(tick).length * PLOT.digit) / 2 <= width;
-  const span = (name, values) => word("span", { name: said(name), low: Math.min(...values), high: Math.max(...values) });
+  const span = (name, values) =>
+    word("span", { name: said(name), low: Math.min(...values), high: Math.max(...values) });
   const picture = svg(
     "svg",
     { width, height, role: "img", "aria-label": `${span(chart.y, ys)}; ${span(chart.x, xs)}` },
@@ -79,7 +85,7 @@ function plot(chart, width, height) {
     text(0, 11, "start", said(chart.y)),
     text((left + right) / 2, height - 4, "middle", said(chart.x)),
     limits.map((line) => zone(line.points.map(place), bottom)),
-    chart.lines.map((line) => mark(line.style, orderOf(line, chart), line.points.map(place))),
+    chart.lines.map((line) => mark(line.style, line.points.map(place))),
   );
   readout(picture, points, place, right);
   return picture;
@@ -87,8 +93,13 @@ function plot(chart, width, height) {
 
 function legend(chart) {
   const entry = (line) => {
-    const sample = ["points", "marker"].includes(line.style) ? [[10, 6]] : [[0, 6], [20, 6]];
-    const key = svg("svg", { width: 20, height: 12, "aria-hidden": "true" }, mark(line.style, orderOf(line, chart), sample));
+    const sample = ["points", "marker"].includes(line.style)
+      ? [[10, 6]]
+      : [
+          [0, 6],
+          [20, 6],
+        ];
+    const key = svg("svg", { width: 20, height: 12, "aria-hidden": "true" }, mark(line.style, sample));
     return html("li", {}, key, said(line.label));
   };
   const named = chart.lines.filter((line) => line.label);
@@ -99,7 +110,10 @@ const chartsByFrame = new WeakMap();
 const sizes = new ResizeObserver((entries) => {
   for (const { target, contentRect } of entries) {
     if (!target.isConnected) sizes.unobserve(target);
-    else if (contentRect.width) target.replaceChildren(plot(chartsByFrame.get(target), Math.floor(contentRect.width), Math.floor(contentRect.height)));
+    else if (contentRect.width)
+      target.replaceChildren(
+        plot(chartsByFrame.get(target), Math.floor(contentRect.width), Math.floor(contentRect.height)),
+      );
   }
 });
 

@@ -42,6 +42,14 @@ function icon(kind, name) {
 const UNBROKEN = /(\b[A-Z][A-Z\d]{1,7}(?:-[A-Z\d]{1,8}){1,4}\b|\d[\d,.]{0,11} (?:%|[A-Za-z·²]{1,6}(?![A-Za-z])))/;
 
 /** A text whose lines do not break inside a name or a quantity. */
-const prose = (text) => said(text).split(UNBROKEN).map((part, index) => (index % 2 ? html("span", { class: "whole" }, part) : part));
+const prose = (text) =>
+  said(text)
+    .split(UNBROKEN)
+    .map((part, index) => (index % 2 ? html("span", { class: "whole" }, part) : part));
 
-const list = (texts) => html("ul", {}, texts.map((text) => html("li", {}, prose(text))));
+const list = (texts) =>
+  html(
+    "ul",
+    {},
+    texts.map((text) => html("li", {}, prose(text))),
+  );

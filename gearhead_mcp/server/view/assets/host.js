@@ -20,7 +20,10 @@ const host = {
   /** Whether the host has this capability and took the request. */
   async accepts(capability, method, params) {
     if (!this.capabilities[capability]) return false;
-    return this.request(method, params).then((result) => !result?.isError, () => false);
+    return this.request(method, params).then(
+      (result) => !result?.isError,
+      () => false,
+    );
   },
 
   receive({ id, method, params, result, error }) {

@@ -21,7 +21,7 @@ const state = {
 const allEdits = () => [...state.shown.edits, ...(state.shown.offer?.edits ?? [])];
 
 /** Whether the fields hold other values than the result is for. */
-const isStale = () => JSON.stringify(typedEdits(state.original.fields, state.typed)) !== JSON.stringify(state.shown.edits);
+const isStale = () => !sameJson(typedEdits(state.original.fields, state.typed), state.shown.edits);
 
 function show(shown) {
   Object.assign(state, { shown, turn: state.turn + 1, busy: false, error: "", told: undefined });
@@ -40,13 +40,14 @@ function showOriginal() {
 async function tryOut(offer) {
   const { original, input, shown } = state;
   const edits = typedEdits(original.fields, state.typed);
-  const known = edits.length ? JSON.stringify(edits) === JSON.stringify(shown.edits) && shown.base : original;
+  const known = edits.length ? sameJson(edits, shown.edits) && shown.base : original;
+  if (offer && sameJson(edited(input, offer.edits), input)) offer = undefined;
   const turn = ++state.turn;
   Object.assign(state, { busy: true, error: "" });
   renderProgress();
   try {
     const [base, picked] = await Promise.all([
-      known || sized(original.tool, input, edits),
+      known || (!(offer && original.joints) && sized(original.tool, input, edits)), // A joint lists its own models.
       offer && sized(original.tool, input, [...edits, ...offer.edits]),
     ]);
     if (turn === state.turn) show({ edits, offer, base, view: picked ?? base });
@@ -82,15 +83,14 @@ function fieldControl({ path, label, value, example }) {
       renderProgress();
     },
     // A sandboxed frame may not submit a form. An Enter that ends Japanese input is not meant for us.
-    keydown: (event) => event.key === "Enter" && !event.isComposing && event.keyCode !== 229 && tryOut(state.shown.offer),
+    keydown: (event) =>
+      event.key === "Enter" && !event.isComposing && event.keyCode !== 229 && tryOut(state.shown.offer),
   });
   return html("label", {}, html("span", {}, said(label)), input);
 }
 
-function offerControl(offer) {
-  const { view, offer: picked } = state.shown;
-  const isShown = sameOffer(offer, picked);
-  const verdict = isShown ? view.verdict : offer.verdict;
+function offerControl(offer, isShown, shownVerdict) {
+  const verdict = isShown ? shownVerdict : offer.verdict;
   const click = () => tryOut(offer.edits.length ? offer : undefined);
   return html(
     "button",
@@ -101,27 +101,40 @@ function offerControl(offer) {
   );
 }
 
-function controls() {
-  const { base, offer } = state.shown;
+function modelControls() {
+  const { base, offer, view } = state.shown;
   const offers = [...base.offers];
   if (offer && !offers.some((each) => sameOffer(each, offer))) {
     // The typed values have changed the list, so what was said of this model no longer holds.
     offers.push({ why: SERVED.words.chosen, model: offer.model, motor: offer.motor, edits: offer.edits });
   }
+  return offers.map((each) => offerControl(each, sameOffer(each, offer), view.verdict));
+}
+
+function controls(joint) {
+  const offers = joint
+    ? joint.offers.map((each, index) => offerControl(each, index === 0, joint.verdict))
+    : modelControls();
+  const title = joint ? word("models_of", { joint: joint.name }) : word("models");
   const run = html("button", { type: "button", id: "run", click: () => tryOut(state.shown.offer) }, word("run"));
   return [
     html("div", { class: "heading" }, html("h2", {}, word("try")), html("span", { id: "hint" })),
     html("div", { class: "fields" }, state.original.fields.map(fieldControl), run),
     html("div", { id: "error", role: "alert" }),
-    offers.length > 1 && html("div", { class: "offers", role: "group", "aria-label": word("models") }, offers.map(offerControl)),
+    offers.length > 1 && [
+      joint && html("p", { class: "caveat" }, title),
+      html("div", { class: "offers", role: "group", "aria-label": title }, offers),
+    ],
   ];
 }
 
 function changesText() {
   const { edits, offer } = state.shown;
   const labels = new Map(state.original.fields.map(({ path, label }) => [pathText(path), said(label)]));
-  const changes = edits.map(({ path, value }) => word("pair", { name: labels.get(pathText(path)), value: value ?? word("unset") }));
-  if (offer) changes.push([said(offer.model), offer.motor].filter(Boolean).join(" + "));
+  const changes = edits.map(({ path, value }) =>
+    word("pair", { name: labels.get(pathText(path)), value: value ?? word("unset") }),
+  );
+  if (offer) changes.push(said(offer.change) || [said(offer.model), offer.motor].filter(Boolean).join(" + "));
   return [html("strong", {}, word("variant")), " ", prose(changes.join(" · "))];
 }
 
@@ -166,7 +179,8 @@ function renderView() {
   const { view } = state.shown;
   const joints = view.joints ?? [];
   const worst = ["fail", "incomplete", "pass"].map((verdict) => joints.findIndex((joint) => joint.verdict === verdict));
-  const current = joints[state.joint] ? state.joint : worst.find((index) => index >= 0);
+  // At first the worst joint is shown. It then stays, though a change may mend it.
+  const current = (state.joint ??= worst.find((index) => index >= 0) ?? 0);
   const joint = joints[current];
   const choose = (index) => {
     state.joint = index;
@@ -174,15 +188,15 @@ function renderView() {
   };
   const isVariant = allEdits().length > 0;
   const told = state.told && toldNotice();
-  fill("verdict", headline(view, "h1", said(view.title)), joint && jointList(joints, current, choose));
+  fill("verdict", headline(view, "h1", said(view.title)), joint && jointList(view, current, choose, state.opened));
   fill("changed", isVariant && changesText()).hidden = !isVariant;
   fill("joint", joint && html("section", {}, headline(joint, "h2", said(joint.name))));
   fill("checks", checks(joint ?? view, state.opened));
   fill("charts", charts(joint ?? view));
-  fill("rest", smallPrint(joint ? [joint, view] : [view], state.opened));
+  fill("rest", smallPrint(view, state.opened));
   const mayTry = Boolean(host.capabilities.serverTools && state.input);
   const toldHere = state.told?.opening === "say_use";
-  fill("try", mayTry && [controls(), isVariant && variantNotice(), toldHere && told]).hidden = !mayTry;
+  fill("try", mayTry && [controls(joint), isVariant && variantNotice(), toldHere && told]).hidden = !mayTry;
   const report = html("button", { type: "button", id: "report", click: () => handOver("say_report") }, word("report"));
   fill("actions", html("p", {}, word("disclaimer")), report, !toldHere && told).hidden = false;
 }
@@ -192,7 +206,8 @@ function render() {
   if (state.shown) renderView();
   else fill("verdict", state.notice());
   renderProgress();
-  const focused = id && document.hasFocus() && document.getElementById(id);
+  const successor = id?.startsWith("offer-") && document.querySelector(".offers [aria-pressed=true]");
+  const focused = id && document.hasFocus() && (document.getElementById(id) ?? successor);
   if (focused) focused.focus({ preventScroll: true });
   if (focused && selectionStart !== undefined) focused.setSelectionRange(selectionStart, selectionEnd);
 }
@@ -205,7 +220,8 @@ function showNotice(content) {
 }
 
 async function onResult(result) {
-  if (result.isError) return showNotice(() => notice("fail", word("refused"), html("p", { class: "message" }, textOf(result))));
+  if (result.isError)
+    return showNotice(() => notice("fail", word("refused"), html("p", { class: "message" }, textOf(result))));
   let view = viewOf(result);
   if (!view) {
     const { verdict, summary } = result.structuredContent ?? {};
@@ -220,7 +236,7 @@ async function onResult(result) {
     view = await sized(state.tool, state.input, []).catch(() => undefined);
     if (!view || turn !== state.turn || (summary && view.asTold !== summary)) return;
   }
-  state.original = view;
+  Object.assign(state, { original: view, joint: undefined });
   showOriginal();
 }
 

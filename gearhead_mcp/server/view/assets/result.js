@@ -17,17 +17,24 @@ function bar(check) {
 function headline(panel, tag, title) {
   const motor = panel.motor && html("span", { class: "motor" }, `+ ${panel.motor}`);
   const facts = [
-    panel.code && html("span", {}, word("pair", { name: word("ordering code"), value: "" }), html("code", {}, panel.code)),
+    panel.code &&
+      html("span", {}, word("pair", { name: word("ordering code"), value: "" }), html("code", {}, panel.code)),
     panel.motorAbout && html("span", {}, word("pair", { name: word("motor"), value: said(panel.motorAbout) })),
   ];
   const tile = ({ label, value, aside }) =>
-    html("div", {}, html("dt", {}, said(label)), html("dd", {}, said(value)), aside && html("dd", { class: "aside" }, said(aside)));
+    html(
+      "div",
+      {},
+      html("dt", {}, said(label)),
+      html("dd", {}, said(value)),
+      aside && html("dd", { class: "aside" }, said(aside)),
+    );
   return [
     html(
       "header",
       {},
-      badge(panel.verdict),
-      html(tag, { class: "model" }, html("span", {}, said(panel.model)), " ", motor),
+      panel.verdict && badge(panel.verdict),
+      panel.model && html(tag, { class: "model" }, html("span", {}, said(panel.model)), " ", motor),
       html("span", { class: "title" }, title),
     ),
     facts.some(Boolean) && html("p", { class: "facts" }, facts),
@@ -42,13 +49,19 @@ function headline(panel, tag, title) {
 /** A list that folds away. `opened` holds which ones the reader has open. */
 function fold(key, title, texts, opened) {
   const toggle = ({ target }) => (target.open ? opened.add(key) : opened.delete(key));
-  return texts.length > 0 && html("details", { open: opened.has(key) && "", toggle }, html("summary", { id: key }, title), list(texts));
+  return (
+    texts.length > 0 &&
+    html("details", { open: opened.has(key) && "", toggle }, html("summary", { id: key }, title), list(texts))
+  );
 }
 
 /** What was not checked is named even while its reasons are folded away. */
-function unchecked(panel, key, opened) {
-  const title = [word("pair", { name: word("not_checked"), value: "" }), html("span", { class: "names" }, said(panel.unchecked))];
-  return fold(key, title, panel.not_checked, opened);
+function unchecked(panel, opened) {
+  const title = [
+    word("pair", { name: word("not_checked"), value: "" }),
+    html("span", { class: "names" }, said(panel.unchecked)),
+  ];
+  return fold("not_checked", title, panel.not_checked, opened);
 }
 
 function checks(panel, opened) {
@@ -65,33 +78,44 @@ function checks(panel, opened) {
     );
   };
   const rows = html("ul", { class: "checks" }, panel.checks.map(row));
-  const content = [panel.checks.length > 0 && [heading(word("checks"), word("bars")), rows], unchecked(panel, "not_checked", opened)];
+  const content = [panel.checks.length > 0 && [heading(word("checks"), word("bars")), rows], unchecked(panel, opened)];
   return content.some(Boolean) && html("section", {}, content);
 }
 
-const heading = (text, aside) => html("div", { class: "heading" }, html("h2", {}, text), aside && html("span", {}, aside));
+const heading = (text, aside) =>
+  html("div", { class: "heading" }, html("h2", {}, text), aside && html("span", {}, aside));
 
-function jointList(joints, current, choose) {
+function jointList(arm, current, choose, opened) {
   const row = (joint, index) => {
     const tightest = joint.checks[joint.tightest];
+    const [first] = joint.figures;
+    const hardware = [said(joint.model), joint.motor].filter(Boolean).join(" + ");
     return html(
       "button",
       { type: "button", id: `joint-${index}`, "aria-pressed": String(index === current), click: () => choose(index) },
-      icon(joint.verdict, word(joint.verdict)),
-      html("span", { class: "name" }, said(joint.name), joint.regrets.length > 0 && icon("caution", word("caution"))),
-      html("span", { class: "hardware" }, [said(joint.model), joint.motor].filter(Boolean).join(" + ")),
-      tightest && [bar(tightest), html("span", { class: "share" }, tightest.percent)],
+      joint.verdict && icon(joint.verdict, word(joint.verdict)),
+      html("span", { class: "name" }, joint.name),
+      html(
+        "span",
+        { class: "hardware" },
+        prose(hardware || word("pair", { name: said(first.label), value: said(first.value) })),
+      ),
+      tightest && [
+        html("span", { class: "used" }, said(tightest.name)),
+        bar(tightest),
+        html("span", { class: "share" }, tightest.percent),
+      ],
     );
   };
-  return html("section", {}, heading(word("joints"), word("joints_help")), html("div", { class: "joints" }, joints.map(row)));
+  const rows = html("div", { class: "joints" }, arm.joints.map(row));
+  return html("section", {}, heading(word("joints"), word("joints_help")), rows, unchecked(arm, opened));
 }
 
 const charts = (panel) => panel.charts.length > 0 && html("section", { class: "charts" }, panel.charts.map(figure));
 
-function smallPrint(panels, opened) {
-  const folds = ["warnings", "assumptions"].map((key) => {
-    const texts = [...new Map(panels.flatMap((panel) => panel[key]).map((text) => [said(text), text])).values()];
-    return fold(key, word("counted", { name: word(key), count: texts.length }), texts, opened);
-  });
+function smallPrint(view, opened) {
+  const folds = ["warnings", "assumptions"].map((key) =>
+    fold(key, word("counted", { name: word(key), count: view[key].length }), view[key], opened),
+  );
   return folds.some(Boolean) && html("section", {}, folds);
 }

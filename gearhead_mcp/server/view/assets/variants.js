@@ -15,9 +15,17 @@ function withValue(holder, [step, ...further], value) {
 
 const edited = (original, edits) => edits.reduce((now, { path, value }) => withValue(now, path, value), original);
 
-const pathText = (path) => path.map((step) => (typeof step === "number" ? `[${step}]` : `.${step}`)).join("").slice(1);
+const pathText = (path) =>
+  path
+    .map((step) => (typeof step === "number" ? `[${step}]` : `.${step}`))
+    .join("")
+    .slice(1);
 
-const textOf = (result) => (result.content ?? []).map((block) => block.text ?? "").join("\n").trim();
+const textOf = (result) =>
+  (result.content ?? [])
+    .map((block) => block.text ?? "")
+    .join("\n")
+    .trim();
 
 const viewOf = (result) => result._meta?.[SERVED.metaKey];
 
@@ -39,7 +47,9 @@ function typedEdits(fields, typed) {
     .map(({ path, text }) => ({ path, value: text || null }));
 }
 
-const sameOffer = (a, b) => JSON.stringify(a?.edits ?? []) === JSON.stringify(b?.edits ?? []);
+const sameJson = (a, b) => JSON.stringify(a) === JSON.stringify(b);
+
+const sameOffer = (a, b) => sameJson(a?.edits ?? [], b?.edits ?? []);
 
 const LONGEST_CALL = 2000; // characters
 

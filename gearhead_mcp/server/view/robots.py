@@ -1,0 +1,116 @@
+"""A robot for the page: the arm as a whole, and a panel for each joint with the models that may be tried there."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from gearhead_mcp.catalog.lookup import Catalog
+from gearhead_mcp.notes import summary
+from gearhead_mcp.notes import view as notes
+from gearhead_mcp.notes.wording import Note
+from gearhead_mcp.reports.detail import Detail, Section
+from gearhead_mcp.reports.voice import Voice
+from gearhead_mcp.server.view import curves
+from gearhead_mcp.server.view.panels import Data, limit_tiles, panel, tile
+from gearhead_mcp.server.view.variants import Edit, Offer, given
+from gearhead_mcp.server.view.words import Text, in_both, label, said
+from gearhead_mcp.tools.arguments.fields import is_unset, plain_word
+
+_ANY = "any"
+_WHOLE = ("total_drive_mass", "tool_deflection")
+_OF_SLIDE = ("peak_force", "rms_force", "holding_force", "max_speed")
+_FULL_PANELS = 6  # With more joints than this, their curves share as many points.
+
+
+def _named_models(arguments: Data, rows: Sequence[Data]) -> dict[int, str] | None:
+    """The call's `models` in their order, by the row of each. None if the rows do not tell which is whose."""
+    models = given(arguments, "models") or [_ANY] * len(rows)
+    models = re.split("[;,]", models) if isinstance(models, str) else models
+    rotary = [index for index, row in enumerate(rows) if "verdict" in row]
+    for order in (range(len(rows)), rotary):
+        if len(order) == len(models):
+            names = (_ANY if is_unset(each) or plain_word(each) == _ANY else str(each).strip() for each in models)
+            return dict(zip(order, names, strict=True))
+    return None
+
+
+def _neighbours(model: str, catalog: Catalog) -> Iterator[tuple[str, str]]:
+    """The next size each way in its series, at the nearest ratio that is made."""
+    own = next(gear for gear in catalog.gears if gear.model == model)
+    series = [gear for gear in catalog.gears if gear.series is own.series]
+    for why, side in (("next_smaller", -1), ("next_larger", 1)):
+        if further := [gear for gear in series if (gear.size - own.size) * side > 0]:
+            yield why, min(further, key=lambda gear: (gear.size * side, abs(gear.ratio - own.ratio))).model
+
+
+def _offers(index: int, rows: Sequence[Data], named: dict[int, str], catalog: Catalog) -> list[Offer]:
+    """Each keeps the models that are named for the other joints."""
+    row = rows[index]
+    if not (shown := row.get("selected") or row.get("model")):
+        return []
+
+    def offer(why: str, model: str) -> Offer:
+        models = named | {index: model}
+        change = [notes.AT_JOINT(joint=rows[at]["joint"], model=name) for at, name in models.items() if name != _ANY]
+        return Offer(
+            why=said(notes.OFFERS[why]),
+            model=said(notes.LIGHTEST()) if model == _ANY else model,
+            edits=[Edit(path=["models"], value=list(models.values()) if change else None)],
+            change=said(notes.ALL(sentences=change or notes.ALL_CHOSEN())),
+        )
+
+    is_named = named[index] != _ANY
+    own = offer("given" if is_named else "selected" if "selected" in row else "nearest", named[index])
+    own.update({"model": shown, "verdict": row["verdict"]})
+    others = {model: why for why, model in _neighbours(shown, catalog)}
+    if "lightest_passing" in row:
+        others[row["lightest_passing"]] = "lightest_passing"
+    elif is_named:
+        others[_ANY] = "free"
+    return [own, *(offer(why, model) for model, why in others.items())]
+
+
+def _motor(section: Section) -> Any:
+    """A joint that fails names its motor only in its section's title."""
+    drive = section.title.figures.get("drive") if isinstance(section.title, Note) else None
+    return drive.figures["motor"] if isinstance(drive, Note) and drive.wording is summary.PAIR else None
+
+
+def _why(row: Data, voice: Voice) -> str:
+    if "sized_by" in row:
+        return voice.say(notes.SIZED_BY(check=voice.found("sized_by", row["sized_by"])))
+    if "worst_pose" in row:
+        return voice.pair(voice.label("worst_pose"), voice.joined(row["worst_pose"]))
+    return "" if "verdict" in row else voice.say(notes.SLIDE())
+
+
+def _joint(row: Data, section: Section, columns: int) -> dict[str, Any]:
+    as_result = {"verdict": None, **row, "nearest": [row] if "fails" in row else []}
+    if "output_bearing_life" in row:
+        as_result["output_bearing"] = {"life": row["output_bearing_life"]}
+    if "selected" in row and "max_speed" in row:  # A result that was cut for length loses its speeds before its codes.
+        as_result.setdefault("ordering_code", row["selected"])
+    shown = panel(as_result, section, columns)
+    shown |= {"name": row["joint"], "motor": _motor(section), "why": in_both(lambda voice: _why(row, voice))}
+    if row.get("brake"):
+        shown["motorAbout"] = said(notes.WITH_BRAKE())
+    if "verdict" not in row:
+        shown["figures"] = [tile(label(name, "joints"), name, row[name]) for name in _OF_SLIDE if name in row]
+    elif "drive_torque_limit" in row:
+        shown["figures"].append(tile(label("drive_torque_limit"), "drive_torque_limit", row["drive_torque_limit"]))
+    return shown
+
+
+def arm(arguments: Data, result: Data, detail: Detail, catalog: Catalog) -> dict[str, Any]:
+    rows = result["joints"]
+    sections, named = detail.sections or [Section("")] * len(rows), _named_models(arguments, rows)
+    columns = curves.COLUMNS * _FULL_PANELS // max(len(rows), _FULL_PANELS)
+    figures: list[dict[str, Text]] = [tile(label(name), name, result[name]) for name in _WHOLE if name in result]
+    return {
+        "model": said(notes.ARM(count=str(len(rows)))),
+        "figures": figures + limit_tiles(result),
+        "joints": [
+            _joint(row, section, columns) | {"offers": _offers(index, rows, named, catalog) if named else []}
+            for index, (row, section) in enumerate(zip(rows, sections, strict=True))
+        ],
+    }

@@ -42,9 +42,22 @@ def test_the_tool_reference_is_current():
 def test_the_readmes_exchange_is_real_and_its_setup_advice_is_there():
     readme = (ROOT / "README.md").read_text(encoding="utf-8")
     request, shown = map(json.loads, re.findall(r"```json\n(.*?)```", readme, re.DOTALL)[:2])
-    result = call("select_model", request)
+    result = call("size_axis", request)
     assert shown == {name: result[name] for name in shown}
     assert all(advice in readme for advice in ("absolute path", "startup_timeout_sec"))
+    snippets = [block for block in readme.split("```")[1::2] if "SOURCE" in block]
+    assert ["--workspace" in block for block in snippets] == [True] * 3
+
+
+def test_the_worked_questions_name_the_models_that_their_studies_give():
+    rows = re.findall(
+        r"\| `\w+` \| (.*) \| \[.*\]\(\.\./(.*questions.*)\)", (ROOT / "docs/questions.md").read_text("utf-8")
+    )
+    assert len(rows) == len(list((ROOT / "examples/questions").iterdir()))
+    for told, path in rows:
+        (step,) = json.loads((ROOT / path).read_bytes())["steps"]
+        summary = call(step["tool"], step["arguments"])["summary"]
+        assert {model in summary for model in re.findall("`(.*?)`", told)} == {True}, path
 
 
 def test_links_in_the_docs_lead_somewhere():

@@ -62,6 +62,6 @@ def unchecked(findings: Findings, also_skipped: Sequence[Skipped] = ()) -> Itera
 
 def _unchecked_as(name: str) -> Note:
     # In a summary that quotes a life and names a ratio, their bare names would read as contradictions.
-    return (
-        notes.LIFE_UNCHECKED() if name == "life" else terms.check(name) if name == "ratio" else terms.check_name(name)
-    )
+    if name == "life":
+        return notes.LIFE_UNCHECKED()
+    return terms.check(name) if name in ("ratio", "start") else terms.check_name(name)

@@ -11,7 +11,7 @@ from tests.support import CALLS, EXAMPLE, PACK_HEADER, ROOT, command, write_pack
 
 def test_every_published_example_replays():
     done = command("replay", ROOT / "examples")
-    assert (done.returncode, done.stdout.splitlines()[-1]) == (0, "9 of 9 studies match.")
+    assert (done.returncode, done.stdout.splitlines()[-1]) == (0, "17 of 17 studies match.")
 
 
 def test_replay_prints_each_difference_and_goes_on(tmp_path):

@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt
 
-.PHONY: demo test test-browser bench docs conformance bundle
+.PHONY: demo test test-browser bench docs conformance bundle check-robots
 
 demo: .venv/runtime
 	@$(BIN)/gearhead-mcp call select_model scripts/demo.json --text
@@ -25,6 +25,9 @@ bench: .venv/dev
 
 docs: .venv/runtime
 	$(BIN)/python -m scripts.generate
+
+check-robots: .venv/dev
+	$(BIN)/python -m scripts.check_robots
 
 # These two need npm.
 conformance: .venv/dev

@@ -71,6 +71,8 @@ def match_motor(text: str, motors: list[ServoMotor]) -> FoundMotor | None:
     for code in _codes(text, motors):
         if code in by_name:
             return FoundMotor(by_name[code], None, ())
+        if code.startswith("HGKN") and (sealed := by_name.get(code + "J")):
+            return FoundMotor(sealed, None, (notes.MOTOR_TAKEN_SEALED(model=sealed.model),))
         for form in _ORDER_NUMBERS:
             parts = match.groupdict() if (match := re.fullmatch(form.pattern, code)) else {}
             motor = by_name.get(parts.get("a", "") + parts.get("b", ""))

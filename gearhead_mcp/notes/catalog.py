@@ -20,6 +20,11 @@ MOTOR_OPTIONS_UNREAD = caution(
     "形番のオプションは解読していません。ブレーキや、定格が下がるオイルシールが付いている可能性があります。"
     "数値は {model} のものです。",
 )
+MOTOR_TAKEN_SEALED = caution(
+    "motor_taken_sealed",
+    "The figures are those of {model}, with an oil seal, the only version that is held.",
+    "収録しているオイルシール付きの {model} の値を使っています。",
+)
 MOTOR_SEALED = caution(
     "motor_sealed",
     "The order number has an oil seal. Confirm with the maker that the ratings of {model} hold with it.",

@@ -141,6 +141,13 @@ PERIOD_BOTH_WAYS = assumption(
     "The cycle time covers the way out and the way back.",
     "サイクルタイムは往復の時間としています。",
 )
+PERIOD_ONE_MOVE = Wording(
+    "period_one_move",
+    Weight.DOUBT,
+    "The cycle time is taken to hold one move. If the way back falls within it too, the duty is higher.",
+    "サイクルタイムには片道の動作だけが含まれるとしています。戻りも含まれる場合、負荷はこれより大きくなります。",
+    "cycle_time is taken to hold one move. If the way back falls within it too, give both in motion.moves.",
+)
 PERIOD_EACH_WAY = assumption(
     "period_each_way",
     "The cycle time is too short for out and back, so it is taken for each way.",

@@ -51,6 +51,12 @@ COUNTERWEIGHT_HANGS = assumption(
     "The counterweight hangs vertically and moves as far as the carriage.",
     "カウンタウェイトは鉛直に吊られ、テーブルと同じ距離を動きます。",
 )
+ONE_DIAMETER = Wording(
+    "one_diameter",
+    Weight.CAUTION,
+    "If this is a winder's roll, it turns faster as it shrinks: check the same model at the core's diameter too.",
+    "巻取り・巻出しの場合、径が小さくなるほど回転が速くなります。巻芯の径でも同じ型式を確認してください。",
+)
 BALANCED = Wording(
     "balanced_arm",
     Weight.CAUTION,

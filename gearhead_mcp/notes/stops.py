@@ -23,6 +23,11 @@ HARD_STOP = caution(
     "A crash into a rigid stop at top speed could put {torque} through the gear, above its momentary limit; it is safe up to {speed}.",
     "最高回転速度で剛体に衝突すると減速機に最大 {torque} が加わり、瞬時最大トルクを超えます。{speed} までなら許容範囲です。",
 )
+ONLY_A_CRASH = phrase(
+    "only_a_crash",
+    "That is a crash into a rigid stop: the emergency stop itself and a stall are within the limit.",
+    "これは剛なストッパへの衝突の場合で、非常停止そのものとストールは許容範囲内です。",
+)
 SUDDEN = Wording(
     "sudden_stop",
     Weight.BREAKAGE,

@@ -210,7 +210,9 @@ def _judge_bearings(result: Assessment, load: Load, requirements: Requirements) 
     if requirements.output_loads:
         if output := series.output_bearings.get(size):
             result.output_bearing = check_output_bearing(output, requirements.output_loads, load.average_speed, life)
-        result.include(result.output_bearing or Findings(skipped=[no_data("output_bearing", series.name, "bearing")]))
+        is_loaded = any(value for name, value in vars(requirements.output_loads).items() if name.startswith("max_"))
+        lacking = no_data("output_bearing", series.name, "bearing", asked=is_loaded)
+        result.include(result.output_bearing or Findings(skipped=[lacking]))
     if requirements.input_loads:
         if shaft := series.input_bearings.get(size):
             result.input_bearing = check_input_bearing(

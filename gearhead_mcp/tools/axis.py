@@ -176,7 +176,7 @@ def _limits(axis: Axis, selected: Assessment, units: Units) -> Limits:
     given = {
         "life": axis.requirements.required_life,
         "output_bearing": selected.output_bearing,
-        "motor": axis.drive.motors,
+        "motor": axis.drive.motors and not any(each.asked for each in selected.skipped if "motor" in each.name),
     }
     unchecked = [notes.OPEN_CHECKS[name] for name, each in given.items() if not each]
     stopped_by = terms.check_name(time.stopped_by) if time else notes.NO_CHECK()

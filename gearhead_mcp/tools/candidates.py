@@ -46,6 +46,8 @@ def neighbours(ratio: float, pool: list[Gear]) -> tuple[list[float], list[float]
 
 def _needs_strain_wave(arguments: RequirementArguments, catalog: Catalog) -> bool:
     usual, ratio, backlash = catalog.default_gears, arguments.ratio, arguments.max_backlash
+    if arguments.min_ratio and all(gear.ratio < arguments.min_ratio for gear in usual):
+        return True
     if ratio and all(gear.ratio != ratio for gear in usual):
         is_theirs = any(gear.ratio == ratio and gear.series.strain_wave for gear in housed(catalog))
         if is_theirs or ratio > max(gear.ratio for gear in usual):
@@ -77,6 +79,12 @@ def candidates(arguments: RequirementArguments, catalog: Catalog) -> Candidates:
         is_actuator = any(actuator.series is series[0] for actuator in catalog.actuators)
         reason = f"{series[0].name} are servo actuators; use select_actuator." if is_actuator else no_ratings(series[0])
         raise InputError(f"series: {reason}")
+    if least := arguments.min_ratio:
+        if least > (most := max(gear.ratio for gear in pool)):
+            raise InputError(
+                f"min_ratio: the highest here is {most:g}. For more, give input_ratio or a stage after the gear."
+            )
+        pool = [gear for gear in pool if gear.ratio >= least]
     if ratio is None or any(gear.ratio == ratio for gear in pool):
         return Candidates([gear for gear in pool if ratio in (None, gear.ratio)], pool, widened=widened)
     if near := [each for side in neighbours(ratio, pool) for each in side]:

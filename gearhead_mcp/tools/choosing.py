@@ -40,6 +40,8 @@ class Chosen:
 
     def search(self, among: Iterable[Gear], requirements: Requirements | None = None) -> Selection:
         """The same duty on other gears, in any backlash class and whatever their ratio."""
+        if least := self.arguments.min_ratio:
+            among = [gear for gear in among if gear.ratio >= least]
         rank = self.drive.rank if self.drive and self.chooses_motor else None
         return select(among, self.load, requirements or self.open_requirements, self.extra, screen=True, rank=rank)
 

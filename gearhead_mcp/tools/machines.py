@@ -71,7 +71,7 @@ def machine_notes(
 
 
 def _warnings(cycle: Cycle, units: Units) -> Iterator[str]:
-    if cycle.mechanism.needs_holding:
+    if cycle.mechanism.needs_holding and (cycle.holding_torque or cycle.max_inertia):
         wording = notes.NEEDS_BRAKE if cycle.mechanism.under_gravity else notes.HOLDS_STANDING
         yield wording(torque=units.text(cycle.holding_torque, "torque", 3))
     motion = cycle.motion

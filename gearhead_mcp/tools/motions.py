@@ -20,6 +20,7 @@ _SETS = (
     "accel_time, constant_time and max_speed; max_speed alone for steady running; moves; "
     "or with a model, distance alone for its fastest move"
 )
+_CARRIAGES = ("ball_screw", "rack_pinion", "belt")  # Their travel ends, so they must come back.
 _SAMPLE_TURNS = 20  # of an arm or crank, in a run of unstated length
 
 
@@ -44,7 +45,7 @@ def _kinds(linear: bool) -> dict[str, str]:
 
 
 def _refusal(fault: Unsolvable, known: Known, path: str, linear: bool, units: Units) -> InputError:
-    given = ", ".join(known.names) or "nothing"
+    given = ", ".join(known.names) or "no distance, time of the move or speed"
     if fault.fault == "too little":
         return InputError(f"{path}: too little is given ({given}) to fix a move; more is missing. Give {_SETS}.")
     value = units.text(fault.value, _kinds(linear).get(fault.field, "time"))
@@ -68,6 +69,8 @@ def read_motions(given: MotionArguments, mechanism: Mechanism, units: Units, may
     knowns = [_known(given, m.distance, m.move_time) for m in given.moves or ()] or [
         _known(given, given.distance, given.move_time)
     ]
+    if mechanism.swings and mechanism.meshes and given.model_fields_set == {"cycle_time"}:  # a crank's strokes
+        return _steady(MotionArguments.model_construct(max_speed=math.tau / (given.cycle_time or 1.0)), mechanism)
     if knowns[0].names == ["max_speed"] and not given.moves:
         return _steady(given, mechanism)
     found = Motions([], untimed=may_be_untimed and knowns[0].names == ["distance"] and not given.moves)
@@ -153,6 +156,8 @@ def _with_period(motion: Motion, given: MotionArguments, mechanism: Mechanism, f
         both_ways = period >= 2 * busy * (1 - 1e-6)
         found.assumptions.append(notes.PERIOD_BOTH_WAYS() if both_ways else notes.PERIOD_EACH_WAY())
         period /= 2 if both_ways else 1
+    elif mechanism.name in _CARRIAGES:
+        found.warnings += [notes.PERIOD_ONE_MOVE()] * (len(motion.moves) == 1 and not motion.one_way)
     if found.untimed:
         motion, busy = motion.stretched(period / busy), period
     spare = max(period - busy, 0.0) / len(motion.moves)

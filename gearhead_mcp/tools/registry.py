@@ -134,12 +134,12 @@ _ALL = (
         "size_axis", "Size a whole axis", "axis", machines.AxisArguments, AxisResult,
         "From a machine, in one call: select a gearhead, check one `model`, `compare` several or check the user's own "
         "`gear`, with its output bearing (give overhang) and motor. mechanism.type and what it needs: rotary_table "
-        "(any vertical axis, a door too: table_inertia, from load_inertia); arm (any level axis, a positioner or "
+        "(any vertical axis, a door too: table_inertia, from load_inertia); arm (any level axis, a lid, positioner or "
         "tracker too: work_mass + arm_length, masses, or total_inertia); ball_screw (lead); crank (crank_radius); and "
         "with diameter and work_mass: rack_pinion, belt (or chain, with a carriage), wheel (a vehicle; drives = "
-        "driven wheels), drum (winch, hoist), roller (conveyor, feed, winder). motion: any sufficient set of distance, "
-        "move_time, max_speed, acceleration and ramp times, with dwell_time or cycle_time; distance alone with a "
-        "`model` finds its fastest move. Quantities are text in the user's own words, sums left undone "
+        "driven wheels), drum (winch, capstan), roller (conveyor, feed, winder). motion: any sufficient set of "
+        "distance, move_time, max_speed, acceleration and ramp times, with dwell_time or cycle_time; distance alone "
+        "with a `model` finds its fastest move. Quantities are text in the user's own words, sums left undone "
         '("10 x 12 kg + 5 lb", "2.5 m / 2"), here and in every tool: never convert, calculate or invent; leave out '
         "what is not known. Relay `summary`, `not_checked`, `warnings` and `assumptions`.",
         terse=("input_loads", "units"),

@@ -54,6 +54,8 @@ def emergency_stop(arguments: StopArguments, context: Context) -> Answer[StopRes
     )
     subject = said.PAIR(gear=gear.model, motor=motor.row.model) if motor.row else gear.model
     rest = [*([said.SAME_RATIO(model=larger.model)] if larger else []), *_figures(gear, stop, judged, units)]
+    if [check.name for check in judged.failures] == ["hard_stop_torque"] and stop.stop_torque and stop.stall_torque:
+        rest.insert(0, notes.ONLY_A_CRASH())
     result = StopResult(
         summary=said.compose(summary.opening(subject, judged), warnings, rest),
         **drives.stop_figures(stop, units),

@@ -5,6 +5,7 @@ from typing import Literal, NamedTuple
 
 from gearhead_mcp.errors import InputError
 from gearhead_mcp.limits import MAX_MAGNITUDE
+from gearhead_mcp.units.numerals import NUMBER_WORDS
 from gearhead_mcp.units.phrases import split, words
 from gearhead_mcp.units.quantities import find_unit, read_quantity
 
@@ -25,7 +26,7 @@ _SPANS: tuple[tuple[str, Per, float], ...] = (
     ("cycles?|zyklen|takte|strokes?|round trips?|swings?|サイクル|回|往復", "cycle", 1),
     (_SHIFTS, "time", SHIFT_HOURS * 3600),
 )
-_COUNTS = {"one": 1, "single": 1, "two": 2, "double": 2, "three": 3, "four": 4, "five": 5, "six": 6, "seven": 7}
+_COUNTS = {word: count for word, count in NUMBER_WORDS.items() if word[0] != "a"} | {"single": 1, "double": 2}
 _COUNT = rf"(?<![0-9.,])((?:[0-9]{{1,3}}(?:,[0-9]{{3}})+|[0-9]{{1,7}}(?:\.[0-9]{{1,2}})?)|{'|'.join(_COUNTS)})[ -]?"
 _EACH = r" ?(?:/|\b(?:per|a|each|every|pro|am|im) ) ?"
 _A_DAY = rf"{_EACH}(?:day|d|tag|日)\b"

@@ -26,6 +26,17 @@ _COMMA_GROUPS = re.compile(r"[1-9][0-9]{0,2}(?:,[0-9]{3})+(?:\.[0-9]*)?")
 _DOT_GROUPS = re.compile(r"[1-9][0-9]{0,2}(?:\.[0-9]{3})+(?:,[0-9]+)?")
 
 
+_COUNTING = "one two three four five six seven eight nine ten eleven twelve"
+NUMBER_WORDS = {word: count for count, word in enumerate(_COUNTING.split(), 1)} | {"fifteen": 15, "twenty": 20}
+NUMBER_WORDS |= {"a": 1, "an": 1}
+_PARTS = {"half": 2, "third": 3, "quarter": 4}
+_SPELT = re.compile(
+    rf"(?:(?P<count>{'|'.join(NUMBER_WORDS)})\b(?P<half> and a half)?[ -]?)?"
+    rf"(?:(?P<part>{'|'.join(_PARTS)})s?\b[ -]?(?:of )?(?:(?:an?|the) )?)?(?P<unit>[^0-9].*)?",
+    re.IGNORECASE,
+)
+
+
 class Numeral(NamedTuple):
     """`doubt` is the separator, if any, that could be a decimal mark or a thousands mark."""
 
@@ -48,12 +59,23 @@ def normalise(text: str) -> str:
     return " ".join(text.split())
 
 
+def _spelt(text: str) -> Numeral | None:
+    """A number in words, with what follows it: "ten years", "half a tonne", "two thirds of a turn"."""
+    match = _SPELT.fullmatch(text)
+    if not match or not (match["count"] or match["part"]) or text.lower() in ("a", "an"):
+        return None
+    count = NUMBER_WORDS[(match["count"] or "one").lower()] + 0.5 * bool(match["half"])
+    return Numeral(count / _PARTS.get((match["part"] or "").lower(), 1), match["unit"] or "")
+
+
 def split_quantity(text: str) -> Numeral:
     """The number at the start of `text`, and the rest. Raises InputError."""
     if simple := _SIMPLE.fullmatch(text):
         return Numeral(float(simple[1]), simple[2])
-    match = _NUMBER.fullmatch(normalise(text))
+    match = _NUMBER.fullmatch(text := normalise(text))
     if match is None:
+        if spelt := _spelt(text):
+            return spelt
         raise InputError("it does not start with a readable number")
     doubt = ""
     if match["power"]:

@@ -86,9 +86,14 @@ def read_torque(given: object, warnings: list[str]) -> float:
 
 
 def read_share(given: object) -> float | None:
-    """The 0.5 of "50 %" or "half". None if it is no share."""
-    value, unit = split(given)
-    return 0.5 if words(given).lower() == "half" else value / 100 if unit in ("%", "percent") else None
+    """The part of a whole in "50 %", "half", "1/3 of the cycle" or "100 % - 40 %". None if it is no share."""
+    text, of_cycle = re.subn(r"(?i) (of )?(the |a |each )?cycle( time)?$", "", words(given))
+    if rest := re.fullmatch(r"100 ?% ?(?:- ?([0-9.]{1,6} ?%)|/ ?([1-9][0-9]?))", text):
+        return 1 - split(rest[1])[0] / 100 if rest[1] else 1 / int(rest[2])
+    value, unit = split(text)
+    if unit in ("%", "percent"):
+        return value / 100
+    return value if value and not unit and (of_cycle or text[:1].isalpha()) else None
 
 
 def read_stations(given: object) -> float | None:

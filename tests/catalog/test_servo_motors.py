@@ -72,6 +72,7 @@ def test_every_motor_is_found_by_its_name():
         ("SGM7J-A5AFC6S", "SGM7J-A5A", None, True),
         ("HK-KT434WBK", "HK-KT434W", True, False),
         ("HK-KT13WJ", "HK-KT13W", False, True),
+        ("HG-KN43", "HG-KN43J", None, True),
         ("HG-KN43BJK-S100", "HG-KN43J", True, False),
         ("R88M-G40030H-BS2", "R88M-G40030", None, True),
         ("R88M-G1K020T-S2", "R88M-G1K020T", None, True),

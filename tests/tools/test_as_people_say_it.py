@@ -34,6 +34,9 @@ def figures(mechanism, motion, **more):
         (SCREW, {"lead": "SFU2010", "screw_diameter": "2010"}, {"lead": "10 mm", "screw_diameter": "20 mm"}),
         (SCREW | {"screw_diameter": "20 mm"}, {"lead": "20 x 5 mm"}, {"lead": "5 mm"}),
         (WHEEL, {"driven_share": "50 %"}, {"wheel_load": "162.5 kgf"}),
+        (WHEEL, {"driven_share": "100 % - 40 %"}, {"wheel_load": "195 kgf"}),
+        (WHEEL, {"work_mass": "half a tonne", "drives": "two"}, {"work_mass": "500 kg"}),
+        (WHEEL, {"work_mass": "one and a half tonnes"}, {"work_mass": "1500 kg"}),
     ],
 )
 def test_a_linear_mechanism(base, said, worked_out):
@@ -50,6 +53,17 @@ def test_a_linear_mechanism(base, said, worked_out):
         (
             (SLEW | {"stage_ratio": "96/16", "stage_diameter": "16T module 3"}, INDEX),
             (SLEW | {"stage_ratio": 6, "stage_diameter": "48 mm"}, INDEX),
+        ),
+        (
+            (CRANK | {"crank_radius": "25 mm"}, {"cycle_time": "3 cycles per second"}),
+            (CRANK | {"crank_radius": "25 mm"}, {"max_speed": "180 rpm"}),
+        ),
+        (
+            (
+                TABLE,
+                {"distance": "quarter turn", "cycle_time": "1500 parts an hour", "move_time": "a third of the cycle"},
+            ),
+            (TABLE, {"distance": "90 deg", "move_time": "0.8 s", "dwell_time": "1.6 s"}),
         ),
         ((TABLE, INDEX | {"distance": "12 stations"}), (TABLE, INDEX | {"distance": "30 deg"})),
         ((TABLE, INDEX | {"distance": "360 deg / 8"}), (TABLE, INDEX | {"distance": "45 deg"})),
@@ -74,6 +88,7 @@ def test_a_size_from_a_name_is_echoed():
         ("8 years, two shifts a day, 5 days a week", {}, 8 * 16 * 365 * 5 / 7),
         ("8 years", {"hours_per_day": "two shifts", "days_per_year": "5 days a week"}, 8 * 16 * 365 * 5 / 7),
         ("6 years at 16 h/day and 250 days per year", {"hours_per_day": 16}, 24_000),
+        ("ten years, one shift, six days a week", {}, 10 * 8 * 365 * 6 / 7),
         ("24/7 for 3 years", {}, 3 * 8760),
         ("single-shift operation, 2 years", {}, 2 * 8 * 365),
         ("5年、1日8時間、年間250日", {}, 10_000),
@@ -105,6 +120,10 @@ def test_cycles_a_day():
         ("select_model", STEADY | {"impact_torque": "90 N·m / 0"}, "divides by zero"),
         ("select_model", STEADY | {"impact_torque": "200 N x 3"}, "not a torque"),
         ("select_model", {"segments": [{"time": "1 s", "speed": "5 rpm"}]}, "segments[0].torque: missing"),
+        ("select_model", STEADY | {"impact_torque": "50 N·m - 80 N·m"}, "impact_torque"),
+        ("select_model", STEADY | {"impact_torque": "twenty five N·m"}, "impact_torque"),
+        ("select_model", STEADY | {"impact_torque": "two 80 N·m"}, "impact_torque"),
+        ("select_model", STEADY | {"min_ratio": 500}, "the highest here is 160"),
         ("size_axis", {"mechanism": RACK | {"diameter": "20 x 5 mm"}, "motion": STROKE}, "mechanism.diameter"),
         ("size_axis", {"mechanism": TABLE, "motion": INDEX | {"move_time": "50 %"}}, "motion.cycle_time: missing"),
         ("size_axis", {"mechanism": TABLE, "motion": {"max_speed": "45 strokes/min"}}, "motion.max_speed"),
@@ -141,3 +160,25 @@ def test_an_unwinder_gives_back_the_power_of_its_web():
     roll = {"type": "roller", "diameter": "500 mm", "standing_load": "-150 N", "efficiency": 1}
     result = call("size_axis", mechanism=roll, motion={"max_speed": "2 m/s"}, gear={"ratio": 20, "efficiency": 1})
     assert value(result["motor_requirements"]["peak_regenerated_power"]) == near(300)
+
+
+def test_a_least_ratio():
+    result = call("select_model", segments=[{"torque": "40 N·m", "speed": "3 rpm"}], min_ratio=100)
+    assert {int(each["model"].split("-")[2]) >= 100 for each in (result, *result["alternatives"])} == {True}
+
+
+def test_a_carriage_with_a_cycle_time_is_asked_about_its_way_back():
+    rack, motion = RACK | {"diameter": "50 mm"}, {"distance": "1 m", "move_time": "1 s", "cycle_time": "3 s"}
+    assert "If the way back falls within it" in call("size_axis", mechanism=rack, motion=motion)["summary"]
+    assert "way back" not in call("size_axis", mechanism=rack, motion=motion | {"one_way": True})["summary"]
+
+
+def test_a_bearing_that_carries_nothing_leaves_no_verdict_open():
+    result = call("size_axis", mechanism=TABLE | {"own_bearings": True}, motion=INDEX, series="CSG-2A")
+    assert result["verdict"] == "pass"
+
+
+def test_a_stop_that_fails_only_as_a_crash_says_so():
+    summary = call("emergency_stop", CALLS["emergency_stop"], speed="60 rpm")["summary"]
+    assert "fails hard-stop torque" in summary
+    assert "the emergency stop itself and a stall are within the limit" in summary

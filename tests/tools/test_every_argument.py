@@ -21,6 +21,7 @@ SAMPLES = {
     "quantity": ["2 N·m", "3 N·m"],
     "to": ["oz-in", "kgf·cm"],
     "ratio": [21, 33],
+    "min_ratio": [40, 60],
     "size": [20, 32],
     "inertia_factor": [5, 10],
     "required_life": ["3 years", "4 years"],

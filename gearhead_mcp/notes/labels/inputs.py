@@ -120,6 +120,7 @@ LABELS = {
     "drag_torque": ("drag torque", "引きずりトルク"),
     "standing_load": ("standing load", "常時作用する負荷"),
     "efficiency_on_inertia": ("efficiency applies to inertia", "慣性負荷にも効率を適用"),
+    "min_ratio": ("least ratio", "減速比の下限"),
     "driven_share": ("share of the weight on the driven wheels", "駆動輪の荷重分担率"),
     "wheel_load": ("load on the wheel", "輪荷重"),
     "falls": ("rope falls", "ロープ掛け数"),

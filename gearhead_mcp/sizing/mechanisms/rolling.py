@@ -32,7 +32,9 @@ class Wheel(LinearAxis):
     diameter: Diameter
     friction: Friction = 0.02
     wheel_load: Annotated[float | None, Takes("force", "On each driven wheel or roller", for_bearing=True)] = None
-    driven_share: Annotated[float, Takes("efficiency", "Or of the weight, on all of them", for_bearing=True)] = 1.0
+    driven_share: Annotated[
+        float, Takes("efficiency", 'Or of the weight, on all of them: "100 % - 40 %"', for_bearing=True)
+    ] = 1.0
 
     name = "wheel"
     lacks = ("counterweight",)
@@ -111,6 +113,8 @@ class Roller(Wheel):
             yield notes.SOLID_ROLLERS(count=str(self.rollers or 1))
         elif self.rollers:
             yield notes.MASSLESS_ROLLERS()
+        if self.standing_load and not (self.belt_mass or self.table_mass or at.payload.any()):
+            yield notes.ONE_DIAMETER()
         if self.has_belt and self.driven_share < 1:
             yield notes.unused("driven_share", "rollers")
         if self.has_belt:

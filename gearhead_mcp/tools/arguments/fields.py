@@ -183,6 +183,8 @@ def number(least: float, most: float, *, whole: bool = False, plain: Callable[[A
 
     def read(given: Any, reading: Reading) -> float:
         given = plain(given) if plain else given
+        if most == 1 and isinstance(given, str) and (share := phrases.read_share(given)) is not None:
+            given = share
         if isinstance(given, str) and len(given) < 50:
             try:
                 numeral = split_quantity(given)
@@ -190,8 +192,7 @@ def number(least: float, most: float, *, whole: bool = False, plain: Callable[[A
                 raise InputError(want) from None
             if numeral.doubt:
                 reading.warnings.append(numeral.caution(given))
-            per_cent = numeral.value / 100 if numeral.unit == "%" and most == 1 else None
-            given = numeral.value if numeral.unit in ("", ":1") else per_cent
+            given = numeral.value if numeral.unit in ("", ":1") else None
         if isinstance(given, bool) or not isinstance(given, int | float) or not least <= given <= most:
             raise InputError(want)
         if whole and given != int(given):

@@ -120,6 +120,7 @@ class RequirementArguments(WithLife, WithServiceFactor):
     compare: Annotated[list[Any], fields.listed(fields.MODEL, MAX_COMPARED)] | None = about("Models, side by side")
     series: SeriesChoice | None = about("HPG (default), CSG, CSF, strain wave, any")
     ratio: Ratio | None = None
+    min_ratio: Ratio | None = None
     max_backlash: Backlash | None = about('"0" finds strain-wave gears')
     max_windup: SmallAngle | None = about("Twist at peak torque")
     input_loads: SteadyLoads | None = about("On the input shaft")
@@ -133,6 +134,8 @@ class RequirementArguments(WithLife, WithServiceFactor):
     def conflicts(cls, given: Mapping[str, Any]) -> Iterator[Problem]:
         if given.keys() & {"impact_duration", "impact_count"}:
             yield from needs(given, "an impact's duration or count needs its torque", "impact_torque")
+        if given.keys() & {"ratio", "model", "compare", "gear"}:
+            yield from refuses(given, "the ratio is fixed already", "min_ratio")
         if own := given.get("gear"):
             yield from refuses(given, "`gear` is the user's own, so nothing is selected", "model", "series", "ratio")
             twice = [name for name, inner in (("gear_efficiency", "efficiency"), ("input_ratio",) * 2) if inner in own]

@@ -64,6 +64,7 @@ PAGE = {key: phrase(f"view.{key}", *words) for key, words in _PAGE.items()}
 
 ALL = phrase("view.all", "{sentences}", "{sentences}")
 WITH_BRAKE = phrase("view.with_brake", "with brake", "ブレーキ付き")
+ALSO_MEND = phrase("view.also_mend", "These must be met too: {checks}", "次の項目も満たす必要があります：{checks}")
 LIMITED_BY = phrase("view.limited_by", "limited by {check}", "{check}で決まる")
 NUMBERED = phrase("view.numbered", "{name} {number}", "{name} {number}")
 OF_MOVE = phrase("view.of_move", "{name}, move {number}", "{name}（動作 {number}）")

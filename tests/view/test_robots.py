@@ -16,7 +16,8 @@ def test_each_joint_has_its_own_hardware_checks_and_curves():
         assert joint["code"] == row.get("ordering_code", row.get("selected"))
         assert joint["motor"].startswith(row.get("selected_motor", "SGM7"))
         assert joint["checks"][joint["tightest"]]["share"] == row["utilisation"]
-        assert len(joint["advice"]) == len(row.get("fails", ()))
+        advice = " ".join(map(english, joint["advice"])).lower()
+        assert all(english(check["name"]).lower() in advice for check in joint["checks"] if not check["passed"])
         charts = {chart["key"]: chart["lines"][0]["points"] for chart in joint["charts"]}
         assert list(charts) == ["speed", "torque", "envelope", "motor_curve", "moment"]
         assert max(abs(torque) for _, torque in charts["torque"]) == near(row["peak_torque"]["value"], 1e-3)

@@ -95,14 +95,19 @@ def _sentences(text: str) -> Iterator[str]:
             yield each
 
 
-def _advice(result: Data) -> list[Text]:
-    """What would make the model that is shown pass."""
+def _advice(result: Data, checks: Sequence[Data]) -> list[Text]:
+    """What would make the model that is shown pass. Failures that the result gives no advice on are named too."""
     misses = (miss for miss in result.get("nearest", ()) if miss["model"] == result.get("model"))
+    changes = {fail["check"]: fail["change"] for miss in misses for fail in miss["fails"]}
+    rest = [check["name"] for check in checks if not check["passed"] and check["name"] not in changes]
 
-    def line(fail: Data) -> Text:
-        return in_both(lambda voice: voice.pair(voice.check(fail["check"]), voice.say(fail["change"])))
+    def line(name: str) -> Text:
+        return in_both(lambda voice: voice.pair(voice.check(name), voice.say(changes[name])))
 
-    return [line(fail) for miss in misses for fail in miss["fails"]]
+    def others(voice: Voice) -> str:
+        return voice.say(notes.ALSO_MEND(checks=[voice.found("check", name) for name in rest]))
+
+    return [*map(line, changes), *([in_both(others)] if changes and rest else [])]
 
 
 def _unchecked(lines: Sequence[str]) -> Text:
@@ -124,7 +129,7 @@ def panel(result: Data, section: Section, columns: int = curves.COLUMNS) -> dict
         "caveat": said(result.get("limits", {}).get("note", "")),
         "why": said(notes.ALL(sentences=sentences)),
         "regrets": [said(each) for each in warnings if weight_of(each) >= Weight.BOUND],
-        "advice": _advice(result),
+        "advice": _advice(result, checks),
         "checks": [_check(each, section.marks) for each in checks],
         "tightest": next((index for index, each in enumerate(checks) if each["name"] == result.get("governing")), None),
         "charts": curves.charts(section.charts, columns),

@@ -88,7 +88,7 @@ def _joint(row: Data, section: Section, columns: int) -> dict[str, Any]:
     as_result = {"verdict": None, **row, "nearest": [row] if "fails" in row else []}
     if "output_bearing_life" in row:
         as_result["output_bearing"] = {"life": row["output_bearing_life"]}
-    if "selected" in row and "max_speed" in row:  # A result that was cut for length loses its speeds before its codes.
+    if "selected" in row:
         as_result.setdefault("ordering_code", row["selected"])
     shown = panel(as_result, section, columns)
     shown |= {"name": row["joint"], "motor": _motor(section), "why": in_both(lambda voice: _why(row, voice))}

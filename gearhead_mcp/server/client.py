@@ -66,7 +66,7 @@ async def connect(target: Target) -> AsyncIterator[Client]:
         hint = (
             f"Check the URL, which ends in /mcp, and {TOKEN_VARIABLE}." if target.url else "Its own message is above."
         )
-        raise InputError(f"The server did not answer ({cause}). {hint}") from None
+        raise InputError(f"The server did not answer ({str(cause) or type(cause).__name__}). {hint}") from None
 
 
 def error_text(result: types.CallToolResult) -> str:

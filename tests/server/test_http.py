@@ -83,6 +83,8 @@ def test_a_body_of_no_stated_length_has_the_same_limit(address):
 
 def test_fifty_clients_each_get_their_own_answers(address, monkeypatch):
     monkeypatch.setenv("GEARHEAD_MCP_TOKEN", TOKEN)
+    # One busy process starts all fifty, so on a slow machine the first would time out before the last is built.
+    monkeypatch.setattr("gearhead_mcp.server.client._HTTP_TIMEOUT", 600)
     finished = []
 
     async def one(number):

@@ -6,7 +6,7 @@ AT = phrase("robot_at", "{what} ({joints})", "{what}（{joints}）")
 OF_JOINT = phrase("robot_of_joint", "{what} of {joint}", "{joint} の{what}", "{joint}: {what}")
 
 # The summary
-ARM = phrase("robot_arm", "With {drives}, the arm", "{drives}を用いたアーム")
+ARM = phrase("robot_arm", "The arm, on {drives},", "{drives}を用いたアーム")
 ARM_FAILS = phrase("robot_arm_fails", "The arm fails at {joints}", "アームは {joints} で不合格です")
 NONE_FITS = phrase(
     "robot_none_fits",

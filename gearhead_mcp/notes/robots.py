@@ -77,8 +77,8 @@ PLAIN_ARM = Wording(
     "robot_plain_arm",
     Weight.ASSUMPTION,
     "At zero the arm lies stretched out level. Each angle is from the link before: positive is up, or anticlockwise "
-    "from above.",
-    "全関節がゼロのとき、アームは水平に伸びた姿勢です。角度は前のリンクを基準とし、上向きまたは上から見て反時計回りを正とします。",
+    "from above. A link's frame is at its far end.",
+    "全関節がゼロのとき、アームは水平に伸びた姿勢です。角度は前のリンクを基準とし、上向きまたは上から見て反時計回りを正とします。各リンクの座標系はその先端にあります。",
 )
 PLAIN_SLIDE = Wording(
     "robot_plain_slide",

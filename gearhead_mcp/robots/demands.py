@@ -62,8 +62,8 @@ class JointDrive(Drive):
     def first_passing(self, gear: Gear, among: int) -> DriveFindings | None:
         """Of the first `among` motors."""
         shaft = self.shaft(gear)
-        hopeful = range(among) if len(self.motors) == 1 else np.flatnonzero(self._least_use(shaft)[:among] <= PASS_MARK)
-        tried = (self._check(gear, shaft, self.motors[int(index)]) for index in hopeful)
+        hopeful = range(among) if len(self.motors) == 1 else np.flatnonzero(self.least_use(shaft)[:among] <= PASS_MARK)
+        tried = (self.check(gear, shaft, self.motors[int(index)]) for index in hopeful)
         return next((each for each in tried if each.passed), None)
 
 

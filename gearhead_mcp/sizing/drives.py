@@ -59,8 +59,8 @@ class Drive:
         """Of the motors that pass, that with the lowest rated power and then the most margin; or the nearest miss."""
         shaft = self.shaft(gear)
         if len(self.motors) == 1:
-            return self._check(gear, shaft, self.motors[0])
-        least, tried = self._least_use(shaft), []
+            return self.check(gear, shaft, self.motors[0])
+        least, tried = self.least_use(shaft), []
         best: DriveFindings | None = None
         for index in np.lexsort((least, self._figures[0])).tolist():
             motor = self.motors[index]
@@ -68,12 +68,12 @@ class Drive:
                 continue
             if best and motor.rated_power > best.motor.rated_power:
                 break
-            tried.append(found := self._check(gear, shaft, motor))
+            tried.append(found := self.check(gear, shaft, motor))
             if found.passed and (best is None or found.shortfall < best.shortfall):
                 best = found
         if best:
             return best
-        tried.append(self._check(gear, shaft, self.motors[int(least.argmin())]))
+        tried.append(self.check(gear, shaft, self.motors[int(least.argmin())]))
         return min(tried, key=lambda each: each.shortfall)
 
     @cached_property
@@ -81,7 +81,7 @@ class Drive:
         names = ("rated_power", "rotor_inertia", "peak_torque", "rated_torque", "max_speed", "max_average_speed")
         return np.array(list(map(attrgetter(*names, "max_inertia_ratio"), self.motors)), dtype=float).T
 
-    def _least_use(self, shaft: Shaft) -> Array:
+    def least_use(self, shaft: Shaft) -> Array:
         """For every motor at once, a utilisation that its true one cannot be below."""
         _, rotor, peak, rated, top, average, ratio = self._figures
         peaks, rms = shaft.least_torques(rotor)
@@ -89,7 +89,7 @@ class Drive:
         least: Array = np.max([peaks / peak, rms / rated, *speeds, (shaft.inertia or 0.0) / (rotor * ratio)], axis=0)
         return least * (1 - 1e-9)
 
-    def _check(self, gear: Gear, shaft: Shaft, motor: Motor) -> DriveFindings:
+    def check(self, gear: Gear, shaft: Shaft, motor: Motor) -> DriveFindings:
         demand = shaft.demand(motor.rotor_inertia or 0.0)
         judged = check_motor(motor, gear, demand, self.top_speed)
         stop = emergency_stop(gear, motor, self.top_speed, self.load_inertia, self.holding_torque, self.input_ratio)

@@ -15,7 +15,7 @@ from gearhead_mcp.tools.arguments.fields import Arguments, Reading, unpacked
 from gearhead_mcp.tools.arguments.mechanisms import BEARING_FIELDS, mechanism_type
 from gearhead_mcp.tools.arguments.reading import read_arguments, readable_part
 from gearhead_mcp.tools.arguments.separators import Doubt, settle
-from gearhead_mcp.tools.base import Answer, Context
+from gearhead_mcp.tools.base import Answer, Context, Data
 from gearhead_mcp.tools.results.bearings import BearingResult, OutputBearingResult
 from gearhead_mcp.tools.results.budget import fit
 from gearhead_mcp.tools.results.drives import StopResult
@@ -219,14 +219,20 @@ def _deciding(tool: Tool, doubts: list[Doubt], answer: Answer, context: Context)
             continue
         if "verdict" not in now:
             outcome = quantities.FIGURES_CHANGE() if other["summary"] != now["summary"] else None
-        elif other.get("selected") not in (None, now.get("selected")):
-            outcome = quantities.ANSWER_IS(model=other["selected"])
+        elif models := _other_models(now, other):
+            outcome = quantities.ANSWER_IS(model=models)
         else:
             changed = (other["verdict"] == "fail") != (now["verdict"] == "fail")
             outcome = (quantities.IT_PASSES if now["verdict"] == "fail" else quantities.IT_FAILS)() if changed else None
         if outcome:
             return [quantities.DECIDES(given=quote(doubt.given), other=doubt.other, outcome=outcome)]
     return []
+
+
+def _other_models(now: Data, other: Data) -> list[str]:
+    """What the other result selects instead, for an axis or for any joint."""
+    pairs = zip(now.get("joints", [now]), other.get("joints", [other]), strict=True)
+    return [theirs["selected"] for ours, theirs in pairs if theirs.get("selected") not in (None, ours.get("selected"))]
 
 
 def _warned(answer: Answer, notes: list[str]) -> Answer:

@@ -105,7 +105,11 @@ def holding_row(found: Holding, joints: Sequence[Joint], units: Units) -> JointR
     row["max_moment"] = units.quantity(found.moment, "torque")
     if found.torque and len(joints) <= _MOST_POSED:
         row["worst_pose"] = [
-            units.text(round(value, 6), "length" if joint.slides else "angle", 5).replace(",", "")
+            units.text(
+                round(value, 6 if joint.slides or abs(value) > 1e-4 else 0) + 0.0,
+                "length" if joint.slides else "angle",
+                5,
+            ).replace(",", "")
             for joint, value in zip(joints, found.torque_pose, strict=False)
         ]
     return row

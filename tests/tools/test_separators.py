@@ -47,3 +47,9 @@ def test_a_thousands_comma_beside_a_decimal_comma_is_tried_both_ways():
         {"torque": "0 Nm", "time": "0,5 s", "speed": "0 rpm"},
     ]
     assert "if it means 1.250 Nm" in call("select_model", segments=rows, impact_torque="1,250 Nm")["summary"]
+
+
+def test_a_doubtful_number_that_decides_a_robots_joint_is_in_the_summary():
+    link = {"axis": "horizontal", "length": "1.200 mm", "mass": "5 kg"}
+    poses = [{"joints": [angle], "move_time": "2 s"} for angle in ("0 deg", "60 deg")]
+    assert "if it means 1200 mm then the answer is CS" in call("size_robot", links=[link], poses=poses)["summary"]

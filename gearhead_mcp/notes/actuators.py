@@ -7,7 +7,11 @@ WITH_PROFILE = phrase(
 )
 OTHER_PASSES = phrase("other_profile_passes", "; with {profile} it passes", "（{profile}パターンでは合格）")
 OTHER_FAILS = phrase("other_profile_fails", "; with {profile} it fails", "（{profile}パターンでは不合格）")
-TORQUES = phrase("actuator_torques", "Peak torque {peak}, RMS torque {rms}.", "最大トルク {peak}、実効トルク {rms}。")
+TORQUES = phrase(
+    "actuator_torques",
+    "With its own inertia, peak torque {peak} and RMS torque {rms}.",
+    "自身の慣性を含めて最大トルク {peak}、実効トルク {rms}。",
+)
 NO_CURVE = phrase(
     "no_curve",
     "not available, so torque and speed were checked separately",

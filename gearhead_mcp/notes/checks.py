@@ -45,6 +45,11 @@ ACCEPT = phrase(
     "{required} ではなく {limit} を許容するか、荷重を減らす",
 )
 ALLOW = phrase("allow", "allow {required} instead of {limit}", "{limit} ではなく {required} を許容する")
+STRONGER = phrase(
+    "stronger_motor",
+    "take a motor that gives {required} instead of {limit}",
+    "{limit} ではなく {required} を出せるモータにする",
+)
 REDUCE = phrase("reduce", "reduce from {required} to {limit}", "{required} から {limit} に減らす")
 ACCEPT_LIFE = phrase(
     "accept_life",

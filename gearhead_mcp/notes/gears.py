@@ -28,6 +28,11 @@ OUTPUT_SHOWN = assumption(
     "The ordering code shows output {code} ({meaning}); {others} rate the same.",
     "型式の出力軸形状は {code}（{meaning}）としています。{others} も定格は同じです。",
 )
+RUNS_HOT = caution(
+    "runs_hot",
+    "The average input speed is near its limit, which heat sets. Check the gear's temperature, or take a lower ratio.",
+    "平均入力回転速度が、発熱で決まる許容値に近くなっています。温度を確認するか、減速比を下げてください。",
+)
 FINER_CLASS = assumption(
     "finer_class",
     "Backlash class {grade}, as {standard} does not meet the allowed backlash or wind-up.",

@@ -41,7 +41,7 @@ _WORDS = {
     "chart speed": ("Speed against time", "速度－時間"),
     "chart torque": ("Torque against time", "トルク－時間"),
     "chart utilisation": ("Utilisation of each check", "各項目の使用率"),
-    "chart envelope": ("Operating points within the limits", "動作点とトルク・速度の限界"),
+    "chart envelope": ("Operating points and limits", "動作点とトルク・速度の限界"),
     "chart windup": ("Wind-up", "ねじれ特性"),
     "chart motor_curve": ("Motor torque against speed", "モータのトルク－回転速度特性"),
     "lookup_catalog": ("Catalogue data", "カタログデータ"),

@@ -69,6 +69,7 @@ OPEN_CHECKS = {
         ("life", "life", "寿命"),
         ("output_bearing", "the output bearing", "出力側軸受"),
         ("motor", "the motor", "モータ"),
+        ("gear", "the gear's own ratings", "減速機自体の定格"),
     )
 }
 LIMITS_SCALE = assumption(
@@ -147,6 +148,13 @@ PERIOD_ONE_MOVE = Wording(
     "The cycle time is taken to hold one move. If the way back falls within it too, the duty is higher.",
     "サイクルタイムには片道の動作だけが含まれるとしています。戻りも含まれる場合、負荷はこれより大きくなります。",
     "cycle_time is taken to hold one move. If the way back falls within it too, give both in motion.moves.",
+)
+CYCLE_ONE_MOVE = Wording(
+    "cycle_one_move",
+    Weight.DOUBT,
+    "Each cycle of the life is taken as one move. If it is out and back, twice the life is needed.",
+    "寿命の 1 サイクルは片道の動作としています。往復の意味なら 2 倍の寿命が必要です。",
+    "Each cycle of required_life is taken as one move. If it is out and back, give both in motion.moves.",
 )
 PERIOD_EACH_WAY = assumption(
     "period_each_way",

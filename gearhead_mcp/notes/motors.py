@@ -117,6 +117,12 @@ ROTOR_NEEDED = caution(
     "The motor sees {load} of load inertia, so at a ratio of {ratio} its rotor needs at least {rotor}. Check that.",
     "モータ軸換算の負荷慣性モーメントは {load} です。比 {ratio} 以内にはロータに {rotor} 以上が必要なので、確認してください。",
 )
+TOP_SPEED_UNKNOWN = Wording(
+    "motor_top_speed_unknown",
+    Weight.DOUBT,
+    "The motor must reach {speed}, which is above its rated speed, and its top speed was not given.",
+    "モータには {speed} が必要で定格回転速度を超えますが、最高回転速度が未指定です。",
+)
 PEAK_UNKNOWN = Wording(
     "motor_peak_unknown",
     Weight.DOUBT,

@@ -25,8 +25,8 @@ HARD_STOP = caution(
 )
 ONLY_A_CRASH = phrase(
     "only_a_crash",
-    "That is a crash into a rigid stop: the emergency stop itself and a stall are within the limit.",
-    "これは剛なストッパへの衝突の場合で、非常停止そのものとストールは許容範囲内です。",
+    "The hard stop is a crash into something rigid. A stall, and the emergency stop itself if it does not ring, are within the limit.",
+    "不合格は剛なストッパへの衝突の場合です。ストールと、振動を除いた非常停止そのものは許容範囲内です。",
 )
 SUDDEN = Wording(
     "sudden_stop",

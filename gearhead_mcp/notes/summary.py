@@ -66,15 +66,17 @@ NO_NEIGHBOUR = phrase(
 COMPARED = phrase("compared", "Side by side: {entries}.", "比較：{entries}。")
 COMPARED_PASSES = phrase("compared_passes", "{model} passes with {used}", "{model} は{used}で合格")
 COMPARED_FAILS = phrase("compared_fails", "{model} fails on {used}", "{model} は{used}で不合格")
+MOTOR_BEHIND = phrase("motor_behind", "Behind the {ratio}:1 gear, {motor}", "減速比 {ratio} の減速機を介した{motor}")
+THE_MOTOR = phrase("the_motor", "the motor", "モータ")
 FASTEST = phrase(
     "fastest",
-    "Its fastest move takes {time}, limited by {check}; the figures are at that time.",
-    "最短の移動時間は {time} で、{check}で決まります。各値はその時間でのものです。",
+    "Its fastest move takes {time} on the {profile} profile, limited by {check}; the figures are at that time.",
+    "{profile}パターンでの最短の移動時間は {time} で、{check}で決まります。各値はその時間でのものです。",
 )
 FASTEST_ASIDE = phrase(
     "fastest_aside",
-    "No move time cures that. But for it, the fastest move would take {time}, limited by {check}; the figures are at that time.",
-    "これは移動時間を変えても解消しません。それを除けば最短の移動時間は {time} で、{check}で決まります。各値はその時間でのものです。",
+    "No move time cures that. But for it, the fastest move would take {time} on the {profile} profile, limited by {check}; the figures are at that time.",
+    "これは移動時間を変えても解消しません。それを除けば、{profile}パターンでの最短の移動時間は {time} で、{check}で決まります。各値はその時間でのものです。",
 )
 NO_GEAR_NEEDED = phrase(
     "no_gear_needed",

@@ -119,7 +119,7 @@ def _draw_bars(axes: Axes, chart: Chart, language: Language) -> None:
 
 def _height(chart: Chart) -> float:
     if chart.bars:
-        return 0.6 + 0.17 * len(chart.bars)
+        return 0.6 + 0.17 * max(len(chart.bars), 3)
     return 2.0 if chart.key in ("speed", "torque") else 2.6
 
 

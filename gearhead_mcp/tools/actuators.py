@@ -82,7 +82,7 @@ def select_actuator(arguments: ActuatorArguments, context: Context) -> Answer[Ac
     if motions.untimed and given:
         motion, stopped_by = fastest(options[0], lambda each: duty.trial(given, mechanism, each).used)
         passed = duty.trial(given, mechanism, motion).passed
-        options, lead = [motion], [summary.fastest(motion.moves[0].move_time, stopped_by, passed, units)]
+        options, lead = [motion], [summary.fastest(motion, stopped_by, passed, units)]
     mounts = [duty.mounted(motion) for motion in options]
 
     by_model = duty.assess([given] if given else series, mounts)

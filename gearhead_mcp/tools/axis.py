@@ -1,5 +1,6 @@
 """size_axis."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -12,6 +13,7 @@ from gearhead_mcp.sizing import gears, motors
 from gearhead_mcp.sizing.axis import Axis, fastest, heaviest_payload, lightest_payload, shortest_move_time, with_payload
 from gearhead_mcp.sizing.boundary import Utilisations
 from gearhead_mcp.sizing.checks import PASS_MARK, Findings, Skipped
+from gearhead_mcp.sizing.gears import is_direct_drive
 from gearhead_mcp.sizing.mechanisms import Mechanism
 from gearhead_mcp.sizing.motion import Motion, whole_cycle
 from gearhead_mcp.sizing.resonance import dynamic_peak
@@ -43,7 +45,7 @@ def size_axis(arguments: AxisArguments, context: Context) -> Answer[AxisResult]:
 
     shown, mounted = chosen.shown, Mounted(arguments, cycle, axis.mounting, requirements.output_loads)
     if motions.untimed:
-        lead.append(summary.fastest(motion.moves[0].move_time, stopped_by, shown.passed, units))
+        lead.append(summary.fastest(motion, stopped_by, shown.passed, units))
     stiffness, ringing = _ringing(axis, shown)
     limits = _limits(axis, shown, units) if shown.passed and shown.checks else None
     said = gearheads.Said([*_not_checked(axis, shown), *mounted.not_checked()], warnings, assumptions, lead)
@@ -153,17 +155,24 @@ def _what_if(arguments: AxisArguments, axis: Axis, chosen: Chosen, limits: Limit
     if not chosen.candidates.unmade_ratio:
         yield from what_if.warnings()
     if empty := what_if.empty():
-        unloaded = replace(axis, motion=with_payload(axis.mechanism, axis.motion, 0.0))
-        among = [gear for gear in chosen.candidates.pool if arguments.ratio in (None, gear.ratio)]
-        both = chosen.search(
-            gear for gear in among if gear.size >= shown.gear.size and unloaded.assess(gear).passed
-        ).selected
+        both = _passes_empty_too(axis, chosen)
         least = limits and limits["min_payload"]
         yield notes.EMPTY_FAILS(
             failures=summary.failures(empty),
             least=notes.LEAST_PAYLOAD(payload=f"{least['value']:.3g} {least['unit']}") if least else "",
             other=notes.PASSES_EMPTY(model=gear_notes.pair_name(both)) if both else "",
         )
+
+
+def _passes_empty_too(axis: Axis, chosen: Chosen) -> Assessment | None:
+    """The smallest gear that passes loaded and empty with one and the same motor."""
+    unloaded, ratio = replace(axis, motion=with_payload(axis.mechanism, axis.motion, 0.0)), chosen.arguments.ratio
+    among = (gear for gear in chosen.candidates.pool if ratio in (None, gear.ratio))
+    for gear in sorted(among, key=lambda gear: (gear.size, -gear.ratio)):
+        for one, other in ((axis, unloaded), (unloaded, axis)) if gear.size >= chosen.shown.gear.size else ():
+            if (found := one.assess(gear)).passed and other.fixed(found).assess(gear).passed:
+                return found
+    return None
 
 
 def _limits(axis: Axis, selected: Assessment, units: Units) -> Limits:
@@ -176,6 +185,8 @@ def _limits(axis: Axis, selected: Assessment, units: Units) -> Limits:
     given = {
         "life": axis.requirements.required_life,
         "output_bearing": selected.output_bearing,
+        "gear": is_direct_drive(selected.gear)
+        or max(selected.gear.repeated_peak_torque, selected.gear.rated_torque) < math.inf,
         "motor": axis.drive.motors and not any(each.asked for each in selected.skipped if "motor" in each.name),
     }
     unchecked = [notes.OPEN_CHECKS[name] for name, each in given.items() if not each]

@@ -9,6 +9,7 @@ from gearhead_mcp.notes import checks, stops
 from gearhead_mcp.notes import motors as notes
 from gearhead_mcp.notes import summary as said
 from gearhead_mcp.sizing.checks import PASS_MARK, Skipped
+from gearhead_mcp.sizing.gears import is_direct_drive
 from gearhead_mcp.sizing.losses import input_torques, losses
 from gearhead_mcp.sizing.pattern import Segment
 from gearhead_mcp.sizing.servo import Motor, from_catalog
@@ -190,6 +191,8 @@ def with_drive(chosen: Chosen, drive: "Drive", told: Said, brakes: bool = True, 
 
 def _loss_notes(chosen: Chosen) -> Iterator[str]:
     gear, given = chosen.shown.gear, chosen.arguments.gear_efficiency
+    if is_direct_drive(gear) and (given or gear.efficiency) == 1:
+        return
     if not (efficiency := given or gear.efficiency):
         yield notes.NO_LOSS()
     elif gear.series.strain_wave:
@@ -232,6 +235,8 @@ def _warnings(chosen: Chosen, drive: "Drive", found: "DriveFindings", limit: flo
         yield stops.SUDDEN(torque=units.text(2 * stop.stop_torque, "torque", 3))
     if not motor.peak_torque and motor.rated_torque and found.demand.peak_torque > motor.rated_torque:
         yield notes.PEAK_UNKNOWN(peak=units.text(found.demand.peak_torque, "torque", 3))
+    if not motor.max_speed and (top := chosen.shown.motor_speed) > (motor.rated_speed or top) * PASS_MARK:
+        yield notes.TOP_SPEED_UNKNOWN(speed=units.text(top, "speed"))
     if not motor.rotor_inertia and (load := found.demand.reflected_inertia):
         rotor = units.text(units.at_least(load / motor.max_inertia_ratio, "inertia", 3), "inertia", 3)
         yield notes.ROTOR_NEEDED(load=units.text(load, "inertia", 3), ratio=f"{motor.max_inertia_ratio:g}", rotor=rotor)

@@ -9,6 +9,7 @@ from gearhead_mcp.notes import summary as said
 from gearhead_mcp.notes.wording import Note
 from gearhead_mcp.sizing.bearings import LEAST_LIFE, BearingFindings
 from gearhead_mcp.sizing.checks import Skipped
+from gearhead_mcp.sizing.gears import is_direct_drive
 from gearhead_mcp.sizing.selection import Assessment
 from gearhead_mcp.tools import present, shafts, summary
 from gearhead_mcp.tools.choosing import Chosen
@@ -16,6 +17,7 @@ from gearhead_mcp.tools.entries import series_notes
 from gearhead_mcp.tools.torsion import range_cautions
 
 _MOTOR_SPEED = 50.0  # rad/s, about 500 rpm
+_RUNS_HOT = 0.9  # of the limit on average input speed
 _LONG_LIFE = 1e6 * 3600  # past this the digits of a life say nothing more
 
 
@@ -39,6 +41,17 @@ def lives(shown: Assessment) -> dict[str, float]:
     return {name: part.life for name, part in parts.items() if part and part.life is not None}
 
 
+def _subject(chosen: Chosen) -> str:
+    """Where the user's own gear has no rating to check, it is the motor that passes or fails."""
+    shown, motor = chosen.shown, getattr(chosen.shown.further, "motor", None)
+    is_unrated = all(check.name.startswith(("motor_", "ratio")) for check in shown.checks)
+    if motor and chosen.arguments.gear and is_unrated and not is_direct_drive(shown.gear):
+        return said.MOTOR_BEHIND(
+            ratio=f"{shown.gear.ratio:g}", motor=motor.row.model if motor.row else said.THE_MOTOR()
+        )
+    return pair_name(shown)
+
+
 def summarise(
     chosen: Chosen, skipped: Sequence[Skipped], warnings: Sequence[str], lead: Sequence[str], figures: Sequence[str]
 ) -> Note:
@@ -47,7 +60,7 @@ def summarise(
     if found.unmade_ratio:
         opening = said.NO_SUCH_RATIO(ratio=f"{found.unmade_ratio:g}")
     else:
-        opening = summary.opening(pair_name(shown), shown, searched=not found.named)
+        opening = summary.opening(_subject(chosen), shown, searched=not found.named)
     rest = [*lead, *_size(chosen), *_way_on(chosen), *_comparison(chosen), _figures(chosen), *figures]
     return said.compose(opening, warnings, [*rest, *summary.unchecked(shown, skipped)])
 
@@ -149,6 +162,8 @@ def warnings(chosen: Chosen, skipped: Sequence[Skipped]) -> Iterator[str]:
     yield from present.deciding_marks((each.gear, each) for each in (shown, *doubtful))
     if chosen.requirements.max_windup and shown.grade.curve:
         yield from range_cautions(gear, shown.grade.curve, chosen.load.peak_torque, arguments.units)
+    if shown.passed and shown.used.get("average_input_speed", 0.0) > _RUNS_HOT:
+        yield notes.RUNS_HOT()
     if arguments.max_backlash is not None and gear.series.strain_wave:
         yield notes.NO_BACKLASH()
     if shown.input_bearing:

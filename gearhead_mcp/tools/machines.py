@@ -18,7 +18,7 @@ from gearhead_mcp.tools.arguments.machines import MachineArguments
 from gearhead_mcp.tools.arguments.mechanisms import own_fields
 from gearhead_mcp.tools.arguments.motions import Centred
 from gearhead_mcp.tools.base import Answer, Context, answer
-from gearhead_mcp.tools.motions import Motions, read_motions
+from gearhead_mcp.tools.motions import Motions, leaves_out_return, read_motions
 from gearhead_mcp.tools.present import ranked
 from gearhead_mcp.tools.results.machines import MachineFigures, PatternFigures, PatternResult, SegmentResult
 from gearhead_mcp.units.systems import Units
@@ -66,6 +66,9 @@ def machine_notes(
     warnings = [each for each in remarks if weight_of(each) > Weight.ASSUMPTION]
     assumptions = [*_defaults(arguments, cycle), *motions.assumptions, *_assumptions(arguments, cycle)]
     assumptions += [each for each in remarks if each not in warnings]
+    life = getattr(arguments, "required_life", None)
+    if life and (life.per == "cycle" or life.cycles) and leaves_out_return(cycle.mechanism, cycle.motion):
+        warnings += [notes.CYCLE_ONE_MOVE()] * (arguments.motion.cycle_time is None)
     assumptions += _unused(arguments, cycle.mechanism, with_bearing)
     return [*motions.warnings, *warnings, *_warnings(cycle, arguments.units)], assumptions
 

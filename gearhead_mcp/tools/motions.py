@@ -145,6 +145,12 @@ def _move(
     return replace(move, distance=distance, payload=loads[0], process_load=loads[1])
 
 
+def leaves_out_return(mechanism: Mechanism, motion: Motion) -> bool:
+    """Whether a cycle is one move of a carriage, whose way back the user may count in it."""
+    is_single = len(motion.moves) == 1 and not (motion.one_way or motion.endless)
+    return mechanism.name in _CARRIAGES and is_single and not comes_back(mechanism, motion)
+
+
 def _with_period(motion: Motion, given: MotionArguments, mechanism: Mechanism, found: Motions, units: Units) -> Motion:
     """`cycle_time` is the whole cycle's, its way back included. What is left of it is shared among the dwells."""
     if not (period := given.cycle_time):
@@ -156,8 +162,8 @@ def _with_period(motion: Motion, given: MotionArguments, mechanism: Mechanism, f
         both_ways = period >= 2 * busy * (1 - 1e-6)
         found.assumptions.append(notes.PERIOD_BOTH_WAYS() if both_ways else notes.PERIOD_EACH_WAY())
         period /= 2 if both_ways else 1
-    elif mechanism.name in _CARRIAGES:
-        found.warnings += [notes.PERIOD_ONE_MOVE()] * (len(motion.moves) == 1 and not motion.one_way)
+    elif leaves_out_return(mechanism, motion):
+        found.warnings.append(notes.PERIOD_ONE_MOVE())
     if found.untimed:
         motion, busy = motion.stretched(period / busy), period
     spare = max(period - busy, 0.0) / len(motion.moves)

@@ -76,7 +76,8 @@ def change(check: Check, units: Units) -> Note:
     if kind == "life" or check.name.endswith("static_safety"):
         return notes.ACCEPT(limit=units.text(lower, kind), required=required)
     if check.name.startswith(_USER_LIMITS):
-        return notes.ALLOW(required=units.text(higher, kind), limit=units.text(check.limit, kind))
+        wording = notes.STRONGER if check.name.startswith("motor_") and kind else notes.ALLOW
+        return wording(required=units.text(higher, kind), limit=units.text(check.limit, kind))
     return notes.REDUCE(required=required, limit=units.text(lower, kind))
 
 

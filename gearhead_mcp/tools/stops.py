@@ -1,5 +1,6 @@
 """emergency_stop."""
 
+import math
 from collections.abc import Iterator
 
 from gearhead_mcp.catalog.rows import Gear
@@ -73,7 +74,8 @@ def _figures(gear: Gear, stop: Stop, judged: Findings, units: Units) -> Iterator
     yield notes.TORQUES(limit=units.text(gear.momentary_torque, "torque"), torques=torques)
     if stop.safe_speed:
         yield notes.SAFE_SPEED(speed=units.text(units.at_most(stop.safe_speed, "speed"), "speed"))
-    yield notes.SAFE_LIMIT(limit=units.text(units.at_most(stop.safe_motor_torque, "torque"), "torque"))
+    if (stop.stall_torque or math.inf) > gear.momentary_torque:
+        yield notes.SAFE_LIMIT(limit=units.text(units.at_most(stop.safe_motor_torque, "torque"), "torque"))
 
 
 def _warnings(arguments: StopArguments, gear: Gear, motor: Motor, stop: Stop, judged: Findings) -> Iterator[str]:

@@ -1,6 +1,7 @@
 """The sentences of a summary that every judging tool shares."""
 
 from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
 
 from gearhead_mcp.notes import summary as notes
 from gearhead_mcp.notes import terms
@@ -8,6 +9,9 @@ from gearhead_mcp.notes.wording import Note
 from gearhead_mcp.sizing.checks import Check, Findings, Skipped
 from gearhead_mcp.tools.present import utilisation
 from gearhead_mcp.units.systems import Units, readable
+
+if TYPE_CHECKING:
+    from gearhead_mcp.sizing.motion import Motion
 
 _MOST_FAILURES = 3
 
@@ -48,9 +52,12 @@ def tightest(findings: Findings, smallest: bool = False) -> Note:
     return (notes.SMALLEST if smallest else notes.TIGHTEST)(used=used(findings.tightest))
 
 
-def fastest(time: float, stopped_by: str | None, passed: bool, units: Units) -> Note:
-    shown, wording = units.text(units.at_least(time, "time"), "time"), notes.FASTEST if passed else notes.FASTEST_ASIDE
-    return wording(time=shown, check=terms.check(stopped_by)) if stopped_by else notes.NO_FASTEST(time=shown)
+def fastest(motion: "Motion", stopped_by: str | None, passed: bool, units: Units) -> Note:
+    shown = units.text(units.at_least(motion.moves[0].move_time, "time"), "time")
+    if not stopped_by:
+        return notes.NO_FASTEST(time=shown)
+    wording = notes.FASTEST if passed else notes.FASTEST_ASIDE
+    return wording(time=shown, check=terms.check(stopped_by), profile=terms.profile(motion.profile))
 
 
 def unchecked(findings: Findings, also_skipped: Sequence[Skipped] = ()) -> Iterator[Note]:

@@ -34,14 +34,16 @@ _A_DAY = rf"{_EACH}(?:day|d|tag|日)\b"
 _CLAUSES = (
     (rf"{_COUNT}(?:hours?|hrs?|h|std|stunden|時間){_A_DAY}", "hours", 1),
     (r"1日([0-9]{1,2})時間", "hours", 1),
+    (r"1日([1-3])(?:直|交代|シフト)", "hours", SHIFT_HOURS),
     (rf"{_COUNT}(?:{_SHIFTS})(?:{_A_DAY}| operation)?", "hours", SHIFT_HOURS),
     (rf"{_COUNT}(?:days?|d|tagen?|日){_EACH}(?:week|wk|woche|週)", "days", 365 / 7),
     (rf"{_COUNT}(?:days?|d|tagen?|日){_EACH}(?:year|yr|jahr|年)", "days", 1),
     (r"年間?([0-9]{3})日", "days", 1),
     (rf"{_COUNT}(?:cycles?|times|zyklen|回){_A_DAY}", "cycles", 1),
 )
-_ROUND_THE_CLOCK = re.compile(r"(?<![0-9])(8|12|16|24) ?[/x×] ?([5-7])(?![0-9])")
-_JOINTS = re.compile(r"^(?:[ ,;、(]|\b(?:for|over)\b)+|(?:[ ,;、()@]|\b(?:at|with|of|on|in|and|bei|running)\b)+$")
+_NONSTOP = re.compile(r"a?round the clock|non-?stop|continuous(ly)?|rund um die uhr|連続運転", re.IGNORECASE)
+_HOURS_BY_DAYS = re.compile(r"(?<![0-9])(8|12|16|24) ?[/x×] ?([5-7])(?![0-9])")
+_JOINTS = re.compile(r"^(?:[ ,;、(で]|\b(?:for|over)\b)+|(?:[ ,;、()@]|\b(?:at|with|of|on|in|and|bei|running)\b)+$")
 _MOST = {"hours": 24, "days": 366, "cycles": MAX_MAGNITUDE}
 
 
@@ -64,7 +66,7 @@ class Lifetime(NamedTuple):
 
 def _calendar(given: object) -> tuple[dict[str, float], str]:
     """What the text says of the working day and year, and the rest of it."""
-    text, found = _ROUND_THE_CLOCK.sub(r"\1 h/day, \2 days/week", words(given)), {}
+    text, found = _HOURS_BY_DAYS.sub(r"\1 h/day, \2 days/week", _NONSTOP.sub("24/7", words(given))), {}
     for pattern, name, factor in _CLAUSES:
         if name not in found and (match := re.search(pattern, text, re.IGNORECASE)):
             found[name] = factor * (_COUNTS.get(match[1].lower()) or float(match[1].replace(",", "")))
@@ -102,7 +104,7 @@ def _span(given: object, warnings: list[str]) -> Lifetime:
     time = find_unit(unit, "life")
     per, factor = ("time", time.factor) if time else next(spans, ("time", 0.0))
     if not (factor and value * factor <= MAX_MAGNITUDE):
-        raise InputError('give a life with its unit, such as "20000 h", "10 million cycles" or "5 years, 2 shifts"')
+        raise InputError('give a life such as "20000 h", "10 million cycles" or "5 years, 16 h a day, 5 days a week"')
     return Lifetime(value * factor, per)  # type: ignore[arg-type]
 
 

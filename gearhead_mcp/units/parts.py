@@ -11,7 +11,9 @@ from gearhead_mcp.units.numerals import normalise
 _MM, _INCH = 1e-3, 0.0254
 _NUMBER = r"([0-9]{1,2}(?:[.,][0-9]{1,2})?)"
 # These belts are named after their pitch in mm. A "5m" with no prefix is a length, so the M has to be a capital.
-_BELT = re.compile(rf"(?i:(?:htd|s|rpp|gt[23]?) ?-?{_NUMBER}m|(?:at|t){_NUMBER}|{_NUMBER}m?gt[23]?)|{_NUMBER}M")
+_BELT = re.compile(
+    rf"(?i:(?:htd|s|rpp|gt[23]?) ?-?{_NUMBER}m|(?:at|t){_NUMBER}|{_NUMBER}(?:m?gt[23]?|m[ -]?htd))|{_NUMBER}M"
+)
 _ANSI_CHAIN = re.compile(r"(?:#|(?:ansi|rs|no\.?) ?#?)([1-9][0-9]?)[015]")  # its pitch in eighths of an inch
 _ISO_CHAIN = re.compile(r"(?:iso ?)?(0[68]|[1-4][02468])[ab](?:-[123])?")  # and in sixteenths
 _MODULE = re.compile(rf"(?:(?:modul|module|mod|m|モジュール) ?=? ?)?{_NUMBER}")

@@ -10,6 +10,8 @@ from gearhead_mcp.units.quantities import find_unit, read_quantity
 
 _STANDARD_GRAVITY = 9.80665
 _DAY = 24 * 3600
+NAMED_ANGLES = {"hanging": -math.pi / 2, "down": -math.pi / 2, "level": 0.0, "horizontal": 0.0, "flat": 0.0}
+NAMED_ANGLES |= {"upright": math.pi / 2, "vertical": math.pi / 2}
 _RAMP = re.compile(
     r"(?:from |von )?(.*?[0-9].*?) ?(?:\bto\b|\bbis\b|-+>|=>|→|⇒|~|〜|から|\.\.+|(?<=[0-9]) ?-(?= ?[0-9]))(.+)"
 )
@@ -96,8 +98,10 @@ def read_share(given: object) -> float | None:
     return value if value and not unit and (of_cycle or text[:1].isalpha()) else None
 
 
-def read_stations(given: object) -> float | None:
-    """The angle from one of "12 stations" to the next. None for any other text."""
+def read_step(given: object) -> float | None:
+    """The angle from one of "12 stations" to the next, or from "horizontal to vertical". None for any other text."""
+    if ends := re.fullmatch(r"(?:from )?([a-z]+) to ([a-z]+)", words(given).lower()):
+        return NAMED_ANGLES[ends[2]] - NAMED_ANGLES[ends[1]] if NAMED_ANGLES.keys() >= {*ends.groups()} else None
     value, unit = split(given)
     is_count = value >= 1 and re.fullmatch("-?(stations?|positions?|stops|stationen|分割)", unit.lower())
     return math.tau / value if is_count else None

@@ -22,6 +22,7 @@ def figures(mechanism, motion, **more):
     ("base", "said", "worked_out"),
     [
         (BELT, {"belt_pitch": "HTD 8M"}, {"belt_pitch": "8 mm"}),
+        (BELT, {"belt_pitch": "8M HTD"}, {"belt_pitch": "8 mm"}),
         (BELT, {"belt_pitch": "5M"}, {"belt_pitch": "5 mm"}),
         (BELT, {"belt_pitch": "AT10"}, {"belt_pitch": "10 mm"}),
         (BELT, {"belt_pitch": "#50 chain"}, {"belt_pitch": "5/8 in"}),
@@ -65,6 +66,7 @@ def test_a_linear_mechanism(base, said, worked_out):
             ),
             (TABLE, {"distance": "90 deg", "move_time": "0.8 s", "dwell_time": "1.6 s"}),
         ),
+        ((TABLE, INDEX | {"distance": "horizontal to vertical"}), (TABLE, INDEX)),
         ((TABLE, INDEX | {"distance": "12 stations"}), (TABLE, INDEX | {"distance": "30 deg"})),
         ((TABLE, INDEX | {"distance": "360 deg / 8"}), (TABLE, INDEX | {"distance": "45 deg"})),
         (
@@ -89,6 +91,8 @@ def test_a_size_from_a_name_is_echoed():
         ("8 years", {"hours_per_day": "two shifts", "days_per_year": "5 days a week"}, 8 * 16 * 365 * 5 / 7),
         ("6 years at 16 h/day and 250 days per year", {"hours_per_day": 16}, 24_000),
         ("ten years, one shift, six days a week", {}, 10 * 8 * 365 * 6 / 7),
+        ("four years, round the clock", {}, 4 * 8760),
+        ("1日2直で5年", {}, 5 * 16 * 365),
         ("24/7 for 3 years", {}, 3 * 8760),
         ("single-shift operation, 2 years", {}, 2 * 8 * 365),
         ("5年、1日8時間、年間250日", {}, 10_000),
@@ -171,6 +175,9 @@ def test_a_carriage_with_a_cycle_time_is_asked_about_its_way_back():
     rack, motion = RACK | {"diameter": "50 mm"}, {"distance": "1 m", "move_time": "1 s", "cycle_time": "3 s"}
     assert "If the way back falls within it" in call("size_axis", mechanism=rack, motion=motion)["summary"]
     assert "way back" not in call("size_axis", mechanism=rack, motion=motion | {"one_way": True})["summary"]
+    assert (
+        "taken as one move" in call("size_axis", mechanism=rack, motion=STROKE, required_life="2e6 cycles")["summary"]
+    )
 
 
 def test_a_bearing_that_carries_nothing_leaves_no_verdict_open():
@@ -181,4 +188,4 @@ def test_a_bearing_that_carries_nothing_leaves_no_verdict_open():
 def test_a_stop_that_fails_only_as_a_crash_says_so():
     summary = call("emergency_stop", CALLS["emergency_stop"], speed="60 rpm")["summary"]
     assert "fails hard-stop torque" in summary
-    assert "the emergency stop itself and a stall are within the limit" in summary
+    assert "the emergency stop itself if it does not ring, are within the limit" in summary

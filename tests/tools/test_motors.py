@@ -274,3 +274,26 @@ def test_an_output_as_fast_as_a_motor_is_pointed_to_a_direct_drive():
     direct = call("size_axis", axis, gear={"ratio": 1}, required_life="20000 h")
     assert (direct["verdict"], value(direct["motor_requirements"]["max_speed"])) == ("pass", near(8000 / 3))
     assert direct["summary"].startswith("Direct drive with")
+
+
+def test_the_pair_that_is_said_to_pass_empty_does():
+    lift = {"type": "belt", "diameter": "86.6 mm", "counterweight": "30 kg", "incline": "90 deg", "own_bearings": True}
+    motion = {"distance": "1.5 m", "move_time": "2 s", "dwell_time": "5 s"}
+    summary = call("size_axis", mechanism=lift | {"work_mass": "40 kg"}, motion=motion, motor={"series": "Omron"})[
+        "summary"
+    ]
+    gear, motor = re.search(r"(\S+) with (\S+) passes both", summary).groups()
+    for mass in ("0 kg", "40 kg"):
+        result = call(
+            "size_axis", mechanism=lift | {"work_mass": mass}, motion=motion, model=gear, motor={"model": motor}
+        )
+        assert result["verdict"] == "pass"
+
+
+def test_behind_an_unrated_gear_it_is_the_motor_that_passes_and_its_speed_is_in_doubt():
+    """Quarter ramps reach 33.3 rpm, so 3,333 rpm at the motor."""
+    figures = {name: MOTOR[name] for name in ("rated_torque", "peak_torque", "rated_speed")}
+    result = call("size_axis", mechanism=TABLE, motion=INDEX, gear={"ratio": 100, "efficiency": 0.9}, motor=figures)
+    assert result["summary"].startswith("Behind the 100:1 gear, the motor passes")
+    assert "must reach 3333 rpm, which is above its rated speed" in result["summary"]
+    assert "the gear's own ratings" in result["limits"]["note"]

@@ -96,7 +96,7 @@ class Mechanism(ABC):
     stage_geared: Annotated[bool | None, Takes("flag", "Else a belt", for_bearing=True)] = None
     drives: Annotated[int, Takes("count", "Gears that share the load")] = 1
     extra_inertia: Inertia = 0.0
-    drag_torque: Annotated[float, Takes("torque")] = 0.0
+    drag_torque: Annotated[float, Takes("torque", "At the shaft")] = 0.0
     standing_load: Annotated[
         float, Takes("standing", "Force or torque, also at rest: wind, tension. Negative drives it forward")
     ] = 0.0

@@ -165,7 +165,7 @@ def travel(linear_kind: str, rotary_kind: str, sign: str) -> Reader:
         if kind == "speed" and reading.mechanism.name == "crank" and isinstance(given, str):
             given = _STROKES.sub("rev", given)
         try:
-            step = phrases.read_stations(given) if kind == "angle" else None
+            step = phrases.read_step(given) if kind == "angle" else None
             value = step or read_sum(unpacked(given), lambda term: read_quantity(term, kind, reading.warnings), False)
         except InputError as error:
             raise InputError(f"{error} (the mechanism is {'linear' if linear else 'rotary'})") from None

@@ -1,7 +1,6 @@
 """The `mechanism` argument, made from the fields of every mechanism."""
 
 import dataclasses
-import math
 import re
 from collections.abc import Callable, Iterator, Mapping
 from functools import cache
@@ -32,18 +31,17 @@ from gearhead_mcp.tools.arguments.fields import (
     refuses,
 )
 from gearhead_mcp.units import parts
-from gearhead_mcp.units.phrases import words
+from gearhead_mcp.units.phrases import NAMED_ANGLES, words
 from gearhead_mcp.units.quantities import read_quantity
 from gearhead_mcp.units.systems import METRIC
 
 # The field that gives the size of the teeth, whose count can stand for a diameter.
 _TOOTH_SIZES = {"belt": "belt_pitch", "rack_pinion": "pinion_module"}
-_NAMED_ANGLES = {"hanging": -math.pi / 2, "down": -math.pi / 2, "level": 0.0, "horizontal": 0.0, "upright": math.pi / 2}
 _ANGLE, _LENGTH = quantity("angle"), quantity("length", "positive")
 
 
 def _start_angle(given: Any, reading: Reading) -> float:
-    named = _NAMED_ANGLES.get(plain_word(given))
+    named = NAMED_ANGLES.get(plain_word(given))
     return float(_ANGLE.read(given, reading)) if named is None else named
 
 

@@ -71,7 +71,7 @@ class MoveArguments(Arguments):
 
 class MotionArguments(Arguments):
     distance: Annotated[float, Reader(_TRAVEL.schema, _TRAVEL.wanted, _distance, True)] | None = about(
-        'Length, angle, "12 stations"; "±60 deg" swings about start_angle'
+        'Length, angle, "12 stations", "level to upright"; "±60 deg" swings about start_angle'
     )
     move_time: Annotated[float, Reader(_TIME.schema, _TIME.wanted, _move_time, True)] | None = about(
         'Or "50 %" of cycle_time'

@@ -35,8 +35,8 @@ RUNS_HOT = caution(
 )
 FINER_CLASS = assumption(
     "finer_class",
-    "Backlash class {grade}, as {standard} does not meet the allowed backlash or wind-up.",
-    "{standard} では許容バックラッシまたは許容ねじれ量を満たさないため、{grade} としています。",
+    "Backlash class {grade}, as {standard} does not meet the allowed backlash or wind-up. It may be a special product.",
+    "{standard} では許容バックラッシまたは許容ねじれ量を満たさないため、{grade} としています。特殊品の場合があります。",
 )
 IMPACT_AT_TOP_SPEED = assumption(
     "impact_at_top_speed", "Impacts are taken to strike at top speed.", "衝撃は最高回転速度で加わるものとしています。"

@@ -1,20 +1,17 @@
-"""The `motor` argument, and what select_model and size_axis say of the motor and of a stop."""
+"""The `motor` argument, and the motor's part of a select_model or size_axis result."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from gearhead_mcp.errors import InputError
-from gearhead_mcp.notes import checks, stops
+from gearhead_mcp.notes import checks
 from gearhead_mcp.notes import motors as notes
-from gearhead_mcp.notes import summary as said
 from gearhead_mcp.sizing.checks import PASS_MARK, Skipped
-from gearhead_mcp.sizing.gears import is_direct_drive
 from gearhead_mcp.sizing.losses import input_torques, losses
 from gearhead_mcp.sizing.pattern import Segment
 from gearhead_mcp.sizing.servo import Motor, from_catalog
 from gearhead_mcp.sizing.stops import Stop
-from gearhead_mcp.tools import present
+from gearhead_mcp.tools import drive_notes, present
 from gearhead_mcp.tools.arguments.drives import FIGURES, OneMotorArguments
 from gearhead_mcp.tools.choosing import Chosen
 from gearhead_mcp.tools.gearheads import Said
@@ -29,11 +26,8 @@ from gearhead_mcp.units.systems import Units
 
 if TYPE_CHECKING:
     from gearhead_mcp.sizing.drives import Drive, DriveFindings
-    from gearhead_mcp.sizing.motors import MotorDemand
 
 _OTHER_MAKERS = 2
-_OVERLOAD, _OVERLOAD_TIME = 1.2, 3.0  # times the rated torque, for longer than these seconds
-_LOOSER_RATIO = 3.0  # times the default, which drives with good tuning reach
 
 
 def read_motors(given: OneMotorArguments | None, needs_brake: bool) -> list[Motor]:
@@ -107,7 +101,7 @@ def without_motor(chosen: Chosen, segments: list[Segment], told: Said) -> DriveF
     peak, rms = input_torques(gear, chosen.load, segments, loss)
     told.skipped.append(Skipped("motor", notes.NO_MOTOR()))
     if shown.passed:
-        told.assumptions += [*_loss_notes(chosen), notes.NO_ACCELERATION()]
+        told.assumptions += [*drive_notes.loss_notes(chosen), notes.NO_ACCELERATION()]
         told.figures.append(
             notes.MUST_GIVE(peak=units.text(peak / by, "torque", 3), speed=units.text(shown.motor_speed, "speed", 3))
         )
@@ -145,12 +139,15 @@ def with_drive(chosen: Chosen, drive: "Drive", told: Said, brakes: bool = True, 
     limit = (units.at_least if limit == demand.peak_torque else units.at_most)(min(limit, 1e15), "torque", 6)
     is_rated, row = shown.gear.repeated_peak_torque < 1e15, found.motor.row if found else None
     energy, power = demand.regeneration if brakes else (None, None)
-    told.assumptions += _loss_notes(chosen)
+    told.assumptions += drive_notes.loss_notes(chosen)
     if found and arguments.motor:
-        told.warnings += [*motor_notes(arguments.motor, found.motor), *_warnings(chosen, drive, found, limit)]
-        told.assumptions += _assumptions(chosen, found)
+        told.warnings += [
+            *motor_notes(arguments.motor, found.motor),
+            *drive_notes.warnings(chosen, drive, found, limit),
+        ]
+        told.assumptions += drive_notes.assumptions(chosen, found)
         told.skipped.append(Skipped("motor_fit", notes.FIT()))
-        told.lead += _other_motor(chosen, drive, found)
+        told.lead += drive_notes.other_motor(chosen, drive, found)
     else:
         told.skipped.append(Skipped("motor", notes.NO_MOTOR()))
         told.assumptions.append(notes.NO_ROTOR())
@@ -159,7 +156,7 @@ def with_drive(chosen: Chosen, drive: "Drive", told: Said, brakes: bool = True, 
             told.figures.append(notes.MUST_GIVE(peak=peak, speed=speed))
     if is_rated and shown.passed:
         told.assumptions.append(notes.LIMIT_PROTECTS())
-        told.warnings += _limit_notes(chosen, demand, limit)
+        told.warnings += drive_notes.limit_notes(chosen, demand, limit)
     return DriveFigures(
         selected_motor=row.model if row and shown.passed else None,
         motor=MotorResult(
@@ -187,120 +184,6 @@ def with_drive(chosen: Chosen, drive: "Drive", told: Said, brakes: bool = True, 
         if found and row and chosen.chooses_motor and shown.passed
         else None,
     )
-
-
-def _loss_notes(chosen: Chosen) -> Iterator[str]:
-    gear, given = chosen.shown.gear, chosen.arguments.gear_efficiency
-    if is_direct_drive(gear) and (given or gear.efficiency) == 1:
-        return
-    if not (efficiency := given or gear.efficiency):
-        yield notes.NO_LOSS()
-    elif gear.series.strain_wave:
-        yield notes.STRAIN_WAVE_LOSS(efficiency=f"{efficiency:g}")
-    else:
-        source = notes.GIVEN() if given or chosen.arguments.gear else notes.PRINTED()
-        yield notes.LOSS(
-            source=source, efficiency=f"{efficiency:g}", no_load=notes.OR_NO_LOAD() if gear.no_load_torque else ""
-        )
-    if not gear.inertia:
-        yield notes.NO_GEAR_INERTIA(series=gear.series.name)
-    if chosen.requirements.input_ratio != 1:
-        yield notes.INPUT_STAGE(ratio=f"{chosen.requirements.input_ratio:g}")
-
-
-def _limit_notes(chosen: Chosen, demand: "MotorDemand", limit: float) -> Iterator[str]:
-    """Where the move needs more at the motor than the gear's repeated peak allows at a stall."""
-    gear, units, stall = chosen.shown.gear, chosen.arguments.units, limit * demand.ratio
-    if stall > gear.repeated_peak_torque * (1 + 1e-4):
-        wording = notes.NO_SAFE_LIMIT if stall > gear.momentary_torque else notes.LIMIT_IS_NEED
-        yield wording(limit=units.text(units.at_least(limit, "torque"), "torque"), stall=units.text(stall, "torque"))
-
-
-def _warnings(chosen: Chosen, drive: "Drive", found: "DriveFindings", limit: float) -> Iterator[str]:
-    gear, units, motor, stop = chosen.shown.gear, chosen.arguments.units, found.motor, found.stop
-    if not chosen.shown.passed:
-        return
-    if stop.stall_torque and motor.peak_torque and motor.peak_torque > limit * PASS_MARK:
-        shown_limit = (units.at_least if limit <= found.demand.peak_torque * 1.001 else units.at_most)(limit, "torque")
-        yield (notes.OVER_MOMENTARY if stop.stall_torque > gear.momentary_torque else notes.OVER_PEAK)(
-            reach=units.text(stop.stall_torque, "torque"),
-            peak=units.text(gear.repeated_peak_torque, "torque"),
-            momentary=units.text(min(gear.momentary_torque, 1e15), "torque"),
-            limit=units.text(shown_limit, "torque"),
-        )
-    if stop.hard_stop_torque and stop.safe_speed and stop.hard_stop_torque > gear.momentary_torque:
-        speed = units.text(units.at_most(stop.safe_speed, "speed", 3), "speed", 3)
-        yield stops.HARD_STOP(torque=units.text(stop.hard_stop_torque, "torque", 3), speed=speed)
-    if motor.brake_torque and stop.stop_torque and 2 * stop.stop_torque > gear.momentary_torque:
-        yield stops.SUDDEN(torque=units.text(2 * stop.stop_torque, "torque", 3))
-    if not motor.peak_torque and motor.rated_torque and found.demand.peak_torque > motor.rated_torque:
-        yield notes.PEAK_UNKNOWN(peak=units.text(found.demand.peak_torque, "torque", 3))
-    if not motor.max_speed and (top := chosen.shown.motor_speed) > (motor.rated_speed or top) * PASS_MARK:
-        yield notes.TOP_SPEED_UNKNOWN(speed=units.text(top, "speed"))
-    if not motor.rotor_inertia and (load := found.demand.reflected_inertia):
-        rotor = units.text(units.at_least(load / motor.max_inertia_ratio, "inertia", 3), "inertia", 3)
-        yield notes.ROTOR_NEEDED(load=units.text(load, "inertia", 3), ratio=f"{motor.max_inertia_ratio:g}", rotor=rotor)
-    yield from _long_overload(chosen, drive, found)
-    if drive.holding_torque and motor.row and not motor.brake:
-        yield notes.NO_BRAKE(motor=motor.row.model)
-    if "motor_inertia_ratio" in (chosen.smaller.used if chosen.smaller else ()) and _has_default_ratio(chosen, motor):
-        looser = replace(motor, max_inertia_ratio=motor.max_inertia_ratio * _LOOSER_RATIO)
-        only_that = chosen.smaller and [check.name for check in chosen.smaller.failures] == ["motor_inertia_ratio"]
-        if chosen.smaller and only_that and drive.among([looser]).judge(chosen.smaller.gear).passed:
-            yield notes.RATIO_DECIDES(ratio=f"{looser.max_inertia_ratio:g}", model=chosen.smaller.gear.model)
-
-
-def _long_overload(chosen: Chosen, drive: "Drive", found: "DriveFindings") -> Iterator[str]:
-    """RMS torque over minutes says nothing of a drive's overload trip, which acts in seconds."""
-    from gearhead_mcp.sizing.motors import longest_overload
-
-    rated = found.motor.rated_torque
-    time, torque = longest_overload(found.demand, _OVERLOAD * rated) if rated else (0.0, 0.0)
-    if rated and time > _OVERLOAD_TIME:
-        strong = [each for each in drive.motors if (each.rated_torque or 0.0) >= torque]
-        other = drive.among(strong).judge(chosen.shown.gear) if strong else None
-        yield notes.LONG_OVERLOAD(
-            share=f"{100 * torque / rated:.0f} %",
-            time=chosen.arguments.units.text(time, "time", 3),
-            other=notes.STAYS_RATED(motor=other.motor.row.model) if other and other.passed and other.motor.row else "",
-        )
-
-
-def _has_default_ratio(chosen: Chosen, motor: Motor) -> bool:
-    given = chosen.arguments.motor
-    return not ((given and given.max_inertia_ratio) or (motor.row and motor.row.max_inertia_ratio))
-
-
-def _assumptions(chosen: Chosen, found: "DriveFindings") -> Iterator[str]:
-    motor, units, names = found.motor, chosen.arguments.units, found.used.keys()
-    if "motor_inertia_ratio" in names and _has_default_ratio(chosen, motor):
-        yield notes.INERTIA_RATIO(ratio=f"{motor.max_inertia_ratio:g}")
-    elif "motor_inertia_ratio" not in names and chosen.arguments.motor and chosen.arguments.motor.max_inertia_ratio:
-        yield notes.RATIO_UNUSED()
-    if (given := chosen.arguments.motor) and given.rated_power and given.rated_torque and given.rated_speed:
-        yield notes.POWER_AGREES()
-    if "motor_torque_speed_curve" in names and not motor.has_curve:
-        yield notes.CONSTANT_POWER(speed=units.text(motor.corner_speed or 0.0, "speed"))
-    if not motor.rotor_inertia:
-        yield notes.NO_ROTOR()
-    if motor.brake and not motor.brake_torque:
-        yield notes.BRAKE_VERSION() if motor.row else notes.BRAKE_IN_FIGURES()
-    if motor.brake_torque and found.stop.stop_torque:
-        yield stops.BRAKE_IS_IMPACT(torque=units.text(found.stop.stop_torque, "torque", 3))
-    if any(found.stop[:3]):
-        yield stops.METHOD()
-
-
-def _other_motor(chosen: Chosen, drive: "Drive", found: "DriveFindings") -> Iterator[str]:
-    """Where only the motor fails: one from the catalogue that would pass on this gear."""
-    failures = chosen.shown.failures
-    if failures and all(check.name.startswith("motor_") for check in failures) and not chosen.replacement:
-        brake = found.motor.brake or bool(drive.holding_torque)
-        motors = [from_catalog(row, brake) for row in chosen.catalog.motors if row.brake_version or not brake]
-        if (other := drive.among(motors).judge(chosen.shown.gear)).passed and other.motor.row:
-            yield said.OTHER_MOTOR(
-                motor=other.motor.row.model, power=chosen.arguments.units.text(other.motor.rated_power, "power")
-            )
 
 
 def _alternatives(chosen: Chosen, drive: "Drive", found: "DriveFindings") -> Iterator[MotorAlternative]:

@@ -5,7 +5,7 @@ from gearhead_mcp.notes.wording import assumption, caution, phrase
 WITH_PROFILE = phrase(
     "with_profile", "This is with the {profile} profile{others}.", "{profile}パターンでの結果です{others}。"
 )
-OTHER_PASSES = phrase("other_profile_passes", "; with {profile} it passes", "（{profile}パターンでは合格）")
+OTHER_PASSES = phrase("other_profile_passes", "; with {profile} it passes too", "（{profile}パターンでも合格）")
 OTHER_FAILS = phrase("other_profile_fails", "; with {profile} it fails", "（{profile}パターンでは不合格）")
 TORQUES = phrase(
     "actuator_torques",

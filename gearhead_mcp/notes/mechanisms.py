@@ -57,6 +57,13 @@ ONE_DIAMETER = Wording(
     "If this is a winder's roll, it turns faster as it shrinks: check the same model at the core's diameter too.",
     "巻取り・巻出しの場合、径が小さくなるほど回転が速くなります。巻芯の径でも同じ型式を確認してください。",
 )
+NO_SCREW_INERTIA = Wording(
+    "no_screw_inertia",
+    Weight.CAUTION,
+    "The screw's own inertia is left out, and can be most of what the motor accelerates.",
+    "ねじ軸自身の慣性モーメントは含めていません。モータが加速する慣性の大半を占めることがあります。",
+    "The screw's own inertia is left out, and can be most of what the motor accelerates. Give screw_diameter and screw_length.",
+)
 BALANCED = Wording(
     "balanced_arm",
     Weight.CAUTION,

@@ -120,7 +120,7 @@ INPUTS = {
     "rated_torque": ("the rated torque", "定格トルク"),
     "peak_torque": ("the peak torque", "最大トルク"),
     "rated_speed": ("the rated speed", "定格回転速度"),
-    "max_speed": ("the top speed", "最高回転速度"),
+    "max_speed": ("top speed", "最高回転速度"),
     "rotor_inertia": ("the rotor's inertia", "ロータ慣性モーメント"),
     "max_inertia_ratio": ("inertia ratio limit", "慣性モーメント比の上限"),
     "brake_torque": ("the brake's torque", "ブレーキトルク"),

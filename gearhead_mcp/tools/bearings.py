@@ -79,10 +79,10 @@ def _result(
     elif required is None and any(check.kind == "life" for check in judged.failures):
         short.append(shafts.short_life(terms.check(which), judged.life or 0.0, rated, smallest(rated), units))
         assumptions = [*assumptions, gears.LEAST_LIFE()]
-    if not judged.passed:
-        rest.append(said.SMALLEST_PASSING(model=passing) if passing else said.NONE_PASSES(series=found.series.name))
     if judged.life is not None and not short:
         rest.append(notes.LIFE_IS(life=units.text(judged.life, "life")))
+    if not judged.passed:
+        rest.append(said.SMALLEST_PASSING(model=passing) if passing else said.NONE_PASSES(series=found.series.name))
     warnings = present.ranked(short, cautions, found.notes, present.provenance(found.series), _marked(found, judged))
     opening = summary.opening(notes.SUBJECT(bearing=terms.check(which), model=found.name), judged)
     return BearingResult(

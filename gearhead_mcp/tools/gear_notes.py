@@ -96,7 +96,7 @@ def _way_on(chosen: Chosen) -> Iterator[Note]:
         alike = (each for each in chosen.candidates.pool if each.ratio == gear.ratio)
         if found.gear.ratio != gear.ratio and (same := chosen.search(alike).selected):
             yield said.SAME_RATIO(model=pair_name(same))
-    elif chosen.candidates.named and not chosen.shown.passed:
+    elif chosen.candidates.named and not (chosen.shown.passed or chosen.arguments.gear):
         yield said.NONE_PASSES(series=chosen.candidates.pool[0].series.name)
     elif chosen.candidates.unmade_ratio and not chosen.neighbouring:
         yield said.NO_NEIGHBOUR(model=gear.model, failures=summary.failures(chosen.shown))

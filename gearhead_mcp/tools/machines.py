@@ -10,7 +10,7 @@ from gearhead_mcp.notes.summary import compose
 from gearhead_mcp.notes.wording import Weight, weight_of
 from gearhead_mcp.reports.findings import CycleFindings
 from gearhead_mcp.sizing.cycle import Cycle, run_cycle, true_peak
-from gearhead_mcp.sizing.mechanisms import Mechanism
+from gearhead_mcp.sizing.mechanisms import Arm, Mechanism
 from gearhead_mcp.sizing.motion import comes_back
 from gearhead_mcp.sizing.pattern import PLANETARY_EXPONENT
 from gearhead_mcp.tools import corrections, lives
@@ -21,6 +21,7 @@ from gearhead_mcp.tools.base import Answer, Context, answer
 from gearhead_mcp.tools.motions import Motions, leaves_out_return, read_motions
 from gearhead_mcp.tools.present import ranked
 from gearhead_mcp.tools.results.machines import MachineFigures, PatternFigures, PatternResult, SegmentResult
+from gearhead_mcp.units.phrases import FromAngle
 from gearhead_mcp.units.systems import Units
 
 # Their defaults bear only together with another field, or are worded apart.
@@ -30,6 +31,8 @@ _NOT_LOADS = ("arm_length", "screw_diameter", "screw_length", "counterweight_rad
 def read_machine(arguments: MachineArguments, may_be_untimed: bool = False) -> tuple[Mechanism, Motions]:
     distance = arguments.motion.distance
     mechanism = arguments.mechanism.build(distance if isinstance(distance, Centred) else None)
+    if isinstance(distance, FromAngle) and isinstance(mechanism, Arm) and mechanism.start_angle is None:
+        mechanism = dataclasses.replace(mechanism, start_angle=distance.start)
     motion = arguments.motion.in_seconds(lives.working_day(arguments))
     return mechanism, read_motions(motion, mechanism, arguments.units, may_be_untimed)
 
@@ -66,6 +69,12 @@ def machine_notes(
     warnings = [each for each in remarks if weight_of(each) > Weight.ASSUMPTION]
     assumptions = [*_defaults(arguments, cycle), *motions.assumptions, *_assumptions(arguments, cycle)]
     assumptions += [each for each in remarks if each not in warnings]
+    if (
+        getattr(arguments, "motor", None)
+        and cycle.mechanism.name == "ball_screw"
+        and not cycle.mechanism.rotating_inertia
+    ):
+        warnings += [mechanisms.NO_SCREW_INERTIA()] * (not (cycle.mechanism.extra_inertia or cycle.motion.steady))
     life = getattr(arguments, "required_life", None)
     if life and (life.per == "cycle" or life.cycles) and leaves_out_return(cycle.mechanism, cycle.motion):
         warnings += [notes.CYCLE_ONE_MOVE()] * (arguments.motion.cycle_time is None)

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
+from gearhead_mcp.notes import checks, terms
 from gearhead_mcp.notes import summary as notes
-from gearhead_mcp.notes import terms
 from gearhead_mcp.notes.wording import Note
 from gearhead_mcp.sizing.checks import Check, Findings, Skipped
 from gearhead_mcp.tools.present import utilisation
@@ -62,13 +62,14 @@ def fastest(motion: "Motion", stopped_by: str | None, passed: bool, units: Units
 
 def unchecked(findings: Findings, also_skipped: Sequence[Skipped] = ()) -> Iterator[Note]:
     """The sentence that keeps a pass from reading as more than it is."""
-    names = [_unchecked_as(each.name) for each in (*findings.skipped, *also_skipped)]
+    unbounded = (checks.NO_BOUND(), checks.NO_LOAD())  # These cannot fail, so nothing is left open.
+    names = [_unchecked_as(each.name) for each in (*findings.skipped, *also_skipped) if each.reason not in unbounded]
     if names and findings.passed:
-        yield notes.UNCHECKED(names=names)
+        yield notes.UNCHECKED(names=list(dict.fromkeys(names)))
 
 
 def _unchecked_as(name: str) -> Note:
     # In a summary that quotes a life and names a ratio, their bare names would read as contradictions.
-    if name == "life":
+    if name.endswith("life"):
         return notes.LIFE_UNCHECKED()
     return terms.check(name) if name in ("ratio", "start") else terms.check_name(name)

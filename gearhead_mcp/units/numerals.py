@@ -29,6 +29,8 @@ _DOT_GROUPS = re.compile(r"[1-9][0-9]{0,2}(?:\.[0-9]{3})+(?:,[0-9]+)?")
 _COUNTING = "one two three four five six seven eight nine ten eleven twelve"
 NUMBER_WORDS = {word: count for count, word in enumerate(_COUNTING.split(), 1)} | {"fifteen": 15, "twenty": 20}
 NUMBER_WORDS |= {"a": 1, "an": 1}
+_PER = {"毎秒": "s", "秒速": "s", "毎分": "min", "分速": "min", "毎時": "h", "時速": "h"}
+_JAPANESE_RATE = re.compile(f"({'|'.join(_PER)}) ?(.+)")
 _PARTS = {"half": 2, "third": 3, "quarter": 4}
 _SPELT = re.compile(
     rf"(?:(?P<count>{'|'.join(NUMBER_WORDS)})\b(?P<half> and a half)?[ -]?)?"
@@ -74,6 +76,8 @@ def split_quantity(text: str) -> Numeral:
         return Numeral(float(simple[1]), simple[2])
     match = _NUMBER.fullmatch(text := normalise(text))
     if match is None:
+        if (rate := _JAPANESE_RATE.fullmatch(text)) and _NUMBER.fullmatch(rate[2]):
+            return split_quantity(f"{rate[2]}/{_PER[rate[1]]}")
         if spelt := _spelt(text):
             return spelt
         raise InputError("it does not start with a readable number")

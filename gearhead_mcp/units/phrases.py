@@ -23,6 +23,12 @@ class Daily(float):
     """The time of a cycle that was given by its count a day, for a day of 24 hours."""
 
 
+class FromAngle(float):
+    """A turn that was given by its two ends."""
+
+    start = 0.0
+
+
 def words(given: object) -> str:
     """The text, or nothing for a value that only the plain reader can judge."""
     return normalise(given) if isinstance(given, str) and len(given) <= MAX_QUANTITY_CHARACTERS else ""
@@ -101,9 +107,13 @@ def read_share(given: object) -> float | None:
 def read_step(given: object) -> float | None:
     """The angle from one of "12 stations" to the next, or from "horizontal to vertical". None for any other text."""
     if ends := re.fullmatch(r"(?:from )?([a-z]+) to ([a-z]+)", words(given).lower()):
-        return NAMED_ANGLES[ends[2]] - NAMED_ANGLES[ends[1]] if NAMED_ANGLES.keys() >= {*ends.groups()} else None
+        if not NAMED_ANGLES.keys() >= {*ends.groups()}:
+            return None
+        step = FromAngle(NAMED_ANGLES[ends[2]] - NAMED_ANGLES[ends[1]])
+        step.start = NAMED_ANGLES[ends[1]]
+        return step
     value, unit = split(given)
-    is_count = value >= 1 and re.fullmatch("-?(stations?|positions?|stops|stationen|分割)", unit.lower())
+    is_count = value >= 1 and re.fullmatch("-?(stations?|positions?|pockets|nests|stops|stationen|分割)", unit.lower())
     return math.tau / value if is_count else None
 
 

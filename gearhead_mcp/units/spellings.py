@@ -23,7 +23,7 @@ def key(unit: str) -> str:
     if _MEGA.match(unit):
         return ""
     unit = _NEGATIVE_POWER.sub(lambda match: f"/{match[1]}{match[2].strip('1')}", unit.lower())
-    unit = _SEPARATORS.sub("", re.sub(r"\bper\b|\bpro\b", "/", unit))
+    unit = _SEPARATORS.sub("", re.sub(r"\bper\b|\bpro\b| an? (?=[hms])", "/", unit))
     return unit.replace("1/", "/", 1) if unit.startswith("1/") else unit
 
 

@@ -10,6 +10,7 @@ BELT = {"type": "belt", "work_mass": "20 kg", "teeth": 32}
 RACK = {"type": "rack_pinion", "work_mass": "20 kg"}
 CRANK = {"type": "crank", "work_mass": "6 kg"}
 WHEEL = {"type": "wheel", "work_mass": "650 kg", "diameter": "200 mm", "drives": 2}
+LID = {"type": "arm", "arm_length": "0.5 m", "arm_mass": "5 kg"}
 SLEW = TABLE | {"stage_geared": True}
 
 
@@ -66,7 +67,8 @@ def test_a_linear_mechanism(base, said, worked_out):
             ),
             (TABLE, {"distance": "90 deg", "move_time": "0.8 s", "dwell_time": "1.6 s"}),
         ),
-        ((TABLE, INDEX | {"distance": "horizontal to vertical"}), (TABLE, INDEX)),
+        ((LID, INDEX | {"distance": "flat to upright"}), (LID | {"start_angle": "0 deg"}, INDEX)),
+        ((TABLE, {"max_speed": "毎分18回転"}), (TABLE, {"max_speed": "18 revs a minute"})),
         ((TABLE, INDEX | {"distance": "12 stations"}), (TABLE, INDEX | {"distance": "30 deg"})),
         ((TABLE, INDEX | {"distance": "360 deg / 8"}), (TABLE, INDEX | {"distance": "45 deg"})),
         (
@@ -178,6 +180,13 @@ def test_a_carriage_with_a_cycle_time_is_asked_about_its_way_back():
     assert (
         "taken as one move" in call("size_axis", mechanism=rack, motion=STROKE, required_life="2e6 cycles")["summary"]
     )
+
+
+def test_a_screw_with_no_inertia_is_flagged_where_a_motor_is_sized():
+    screw, motor = {"type": "ball_screw", "work_mass": "20 kg", "lead": "40 mm"}, {"series": "any"}
+    assert says(call("size_axis", mechanism=screw, motion=STROKE, motor=motor), "warnings", "screw's own inertia")
+    known = SCREW | screw | {"screw_diameter": "20 mm"}
+    assert not says(call("size_axis", mechanism=known, motion=STROKE, motor=motor), "warnings", "screw's own inertia")
 
 
 def test_a_bearing_that_carries_nothing_leaves_no_verdict_open():

@@ -1,7 +1,7 @@
 """The `motion` argument."""
 
 from collections.abc import Iterator, Mapping
-from typing import Annotated, Any
+from typing import Annotated, Any, cast
 
 from pydantic import Field
 
@@ -44,7 +44,7 @@ class Centred(float):
 
 def _distance(given: Any, reading: Reading) -> float:
     half = half_range(given)
-    return Centred(2 * _TRAVEL.read(half, reading)) if half else float(_TRAVEL.read(given, reading))
+    return Centred(2 * _TRAVEL.read(half, reading)) if half else cast("float", _TRAVEL.read(given, reading))
 
 
 class Share(float):

@@ -96,7 +96,9 @@ def _strict_validator(tool):
     def closed(schema):
         return {"additionalProperties": False} | schema if "type" in schema and "properties" in schema else schema
 
-    return Draft202012Validator(json.loads(json.dumps(output_schema(TOOLS[tool].result)), object_hook=closed))
+    return Draft202012Validator(
+        json.loads(json.dumps(output_schema(TOOLS[tool].result, light=False)), object_hook=closed)
+    )
 
 
 def _no_nulls(fields):

@@ -63,7 +63,12 @@ class Wording:
         self.caller = en if caller is None else caller
 
     def __call__(self, **figures: Figure) -> Note:
-        note = Note(_fill(self.caller, figures, "caller") if figures else self.caller)
+        shown = figures
+        for figure in figures.values():
+            if not isinstance(figure, str):  # Text needs no work for a caller, and most figures are text.
+                shown = {name: _text(each, "caller") for name, each in figures.items()}
+                break
+        note = Note(self.caller.format_map(shown) if figures else self.caller)
         note.wording, note.figures = self, figures
         return note
 
@@ -90,7 +95,7 @@ def _text(figure: Figure, voice: Voice) -> str:
     if isinstance(figure, str):
         return figure if voice == "caller" else say(figure, voice)
     separators = (" ", "") if isinstance(figure, Sentences) else (", ", "、")
-    return separators[voice == "ja"].join(_text(part, voice) for part in figure)
+    return separators[voice == "ja"].join(figure if voice == "caller" else (say(part, voice) for part in figure))
 
 
 def phrase(code: str, en: str, ja: str, caller: str | None = None) -> Wording:

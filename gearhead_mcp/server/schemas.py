@@ -12,8 +12,12 @@ from mcp import types
 from gearhead_mcp.tools.arguments.fields import Arguments
 from gearhead_mcp.tools.arguments.reading import specs
 from gearhead_mcp.tools.registry import TOOLS
+from gearhead_mcp.tools.results.common import CheckResult, Failure
+from gearhead_mcp.tools.results.gears import GearAlternative
 from gearhead_mcp.tools.results.shape import Shape, fields_of
 from gearhead_mcp.units.systems import Quantity
+
+_MANY = (Quantity, CheckResult, Failure, GearAlternative)
 
 
 def input_schema(
@@ -36,26 +40,38 @@ def input_schema(
     return {"type": "object", "properties": properties} | ({"required": required} if required else {})
 
 
-def output_schema(model: type) -> dict[str, Any]:
+def output_schema(model: type, light: bool = True) -> dict[str, Any]:
+    """If `light`, the many small objects name their members, and give their types only in words.
+
+    A client's check of a result costs about as much for each typed value as the server spends on making it.
+    """
     fields = fields_of(model)
-    properties = {name: _value_schema(shape) for name, shape in fields.items()}
+    schema: dict[str, Any] = {"type": "object"}
+    if light and model in _MANY:
+        schema |= {"properties": dict.fromkeys(fields, True), "description": " ".join(map(_in_words, fields.items()))}
+    else:
+        schema["properties"] = {name: _value_schema(shape, light) for name, shape in fields.items()}
     required = [name for name, shape in fields.items() if not shape.optional]
-    return {"type": "object", "properties": properties} | ({"required": required} if required else {})
+    return schema | ({"required": required} if required else {})
 
 
-def _value_schema(shape: Shape) -> dict[str, Any]:
-    schema = output_schema(shape.model) if shape.model else {}
-    if shape.model is Quantity and len(shape.types) > 1:
-        # Every check has two of these, and clients spent a third of their checking on the types of their two members.
-        schema = {"required": schema["required"]}
+def _in_words(field: tuple[str, Shape]) -> str:
+    name, shape = field
+    types = ["{value, unit}" if each == "object" else each for each in shape.types]
+    return f"{name}: {' or '.join(types)}. {shape.description}".rstrip()
+
+
+def _value_schema(shape: Shape, light: bool) -> dict[str, Any]:
+    schema = output_schema(shape.model, light) if shape.model else {}
     schema["type"] = shape.types[0] if len(shape.types) == 1 else list(shape.types)
     if shape.items:
-        schema["items"] = _value_schema(shape.items)
+        schema["items"] = _value_schema(shape.items, light)
     if shape.values:
-        schema["additionalProperties"] = _value_schema(shape.values)
+        schema["additionalProperties"] = _value_schema(shape.values, light)
     if shape.options:
         schema["enum"] = list(shape.options)
-    return schema | ({"description": shape.description} if shape.description else {})
+    about = f"{shape.description} {schema.get('description', '')}".strip()
+    return schema | ({"description": about} if about else {})
 
 
 @cache

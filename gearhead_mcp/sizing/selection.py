@@ -4,7 +4,7 @@ import heapq
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cached_property
 from operator import itemgetter
 
 from gearhead_mcp.catalog.rows import Gear, Series
@@ -79,14 +79,14 @@ class Selection:
         """Of the size below the selected one, the model that someone would try: a workable ratio, and the likest."""
         if (selected := self.selected) is None or not self.assessed:
             return None
-        smaller = [gear for gear in sorted(self._missed, key=_place) if gear.size < selected.gear.size]
-        size = max((gear.size for gear in smaller), default=0)
+        like = selected.gear
+        size = max([gear.size for gear in self._missed if gear.size < like.size], default=0)
         likest = sorted(
-            (gear for gear in smaller if gear.size == size),
-            key=lambda gear: (gear.series is not selected.gear.series, abs(math.log(gear.ratio / selected.gear.ratio))),
+            [gear for gear in self._missed if gear.size == size],
+            key=lambda gear: (gear.series is not like.series, abs(math.log(gear.ratio / like.ratio)), _place(gear)),
         )
         workable = (each for each in map(self.assessed, likest) if not _has_wrong_ratio(each))
-        return next(workable, self.assessed(likest[0]) if likest else None)
+        return next(workable, None) or (self.assessed(likest[0]) if likest else None)
 
     @cached_property
     def outranked(self) -> list[Assessment]:
@@ -131,10 +131,13 @@ def select(
     that pass, in place of their ratio.
     """
 
-    @cache
+    known: dict[Gear, Assessment] = {}
+
     def assessed(gear: Gear) -> Assessment:
-        checkpoint()
-        return assess(gear, load, requirements, extra)
+        if gear not in known:
+            checkpoint()
+            known[gear] = assess(gear, load, requirements, extra)
+        return known[gear]
 
     averages, peak, impact = load.average_torques, load.peak_torque, abs(requirements.impact_torque or 0.0)
     top_speed, motor_speed = (

@@ -63,7 +63,8 @@ def significant(value: float) -> float:
 def readable(value: float, digits: int = 4) -> str:
     """A number for prose: 34,543 or 30.16."""
     rounded = float(f"{value:.{digits}g}") + 0.0
-    return f"{significant(value):,.0f}" if 10 ** min(digits, 4) <= abs(rounded) < 1e9 and digits < 6 else f"{rounded:g}"
+    is_whole = digits < 6 and (10_000 if digits > 3 else 10**digits) <= abs(rounded) < 1e9
+    return f"{significant(value):,.0f}" if is_whole else f"{rounded:g}"
 
 
 class _Factors(dict[str, float]):

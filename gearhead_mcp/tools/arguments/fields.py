@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import TYPE_CHECKING, Annotated, Any
 
 from pydantic import BaseModel, ConfigDict, Field
@@ -124,9 +125,17 @@ _PHRASES: dict[str, Phrase] = {"mass": phrases.read_mass, "torque": phrases.read
 def quantity(kind: str, sign: str = "any", phrase: Phrase | None = None) -> Reader:
     phrase = phrase or _PHRASES.get(kind) or (lambda given, warnings: read_quantity(given, kind, warnings))
 
+    def parse(given: Any) -> tuple[float, list[str]]:
+        warnings: list[str] = []
+        value = read_sum(unpacked(given), lambda term: phrase(term, warnings), products=kind != "length")
+        return _signed(value, sign), warnings
+
+    remembered = lru_cache(maxsize=256)(parse)  # A conversation sends the same figures again with each change.
+
     def read(given: Any, reading: Reading) -> float:
-        value = read_sum(unpacked(given), lambda term: phrase(term, reading.warnings), products=kind != "length")
-        return _signed(value, sign)
+        value, warnings = (remembered if type(given) is str and len(given) < 50 else parse)(given)
+        reading.warnings += warnings
+        return value
 
     return Reader({"type": "string"}, wanted(kind), read, numeric=True)
 

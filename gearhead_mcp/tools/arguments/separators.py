@@ -5,6 +5,8 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
+from pydantic_core import to_json
+
 from gearhead_mcp.errors import InputError, field_path, quote
 from gearhead_mcp.limits import MAX_QUANTITY_CHARACTERS
 from gearhead_mcp.notes import quantities as notes
@@ -22,7 +24,8 @@ _GERMAN = re.compile(
     r"(?<![a-z])(u/min|upm|1/min|std|stunden?|sek|sekunden?|minuten|grad|umdrehung(en)?|jahren?|zyklen|zoll|winkelminuten?)\b",
     re.IGNORECASE,
 )
-_MAYBE = re.compile(r"[0-9０-９][.,．，][0-9０-９]{3}(?![0-9])")
+_MAYBE = re.compile(r"[.,．，](?<=[0-9０-９].)[0-9０-９]{3}(?![0-9])")
+_BULKY = ("trace", "trajectory", "urdf", "study")
 _MOST_TRIED = 3
 
 
@@ -49,6 +52,15 @@ def _numbers(model: type[Arguments], raw: Any, path: Path) -> Iterator[tuple[Pat
                     yield (*path, name, *place), text
 
 
+def _is_plainly_free(raw: Mapping[str, Any]) -> bool:
+    """Whether one look at the whole call shows no such number. That is quicker than finding each quantity."""
+    try:
+        text = to_json(raw).decode() if raw.keys().isdisjoint(_BULKY) else None
+    except ValueError:
+        return False
+    return text is not None and "\\u" not in text and not _MAYBE.search(text)
+
+
 def _replaced(raw: Mapping[str, Any], texts: Mapping[Path, str]) -> dict[str, Any]:
     result = dict(raw)
     copied: set[Path] = set()
@@ -70,6 +82,8 @@ def settle(
 
     Beside a decimal comma or a German unit the point marks thousands. Beside decimal points too, it is refused.
     """
+    if _is_plainly_free(raw):
+        return raw, []
     numbers = dict(_numbers(model, dict(raw), ()))
     if not _MAYBE.search(" ".join(numbers.values())):
         return raw, []

@@ -18,7 +18,7 @@ class Reasoned(Spoken):
 
 class CheckResult(TypedDict):
     name: str
-    required: Annotated[Quantity | float, "{value, unit}, or a plain number; so is `limit`."]
+    required: Quantity | float
     limit: Quantity | float
     utilisation: Annotated[float, "required / limit. Above 1 fails."]
     passed: bool

@@ -5,6 +5,7 @@ from functools import cache
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, NamedTuple, Union, get_args, get_origin, get_type_hints, is_typeddict
 
+_NESTING = frozenset((dict, list))
 _JSON_TYPES = {str: "string", float: "number", int: "integer", bool: "boolean", list: "array", dict: "object"}
 
 
@@ -53,10 +54,12 @@ def _shape(hint: Any) -> Shape:
 
 def wire(result: Mapping[str, Any]) -> dict[str, Any]:
     """The result without its absent fields, at any depth."""
-    return {name: _value(value) for name, value in result.items() if value is not None}
+    return {
+        name: _value(value) if type(value) in _NESTING else value for name, value in result.items() if value is not None
+    }
 
 
 def _value(value: Any) -> Any:
     if type(value) is dict:
         return value if "unit" in value and len(value) == 2 else wire(value)
-    return [_value(item) for item in value] if type(value) is list else value
+    return [_value(item) if type(item) in _NESTING else item for item in value]

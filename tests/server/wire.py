@@ -16,6 +16,8 @@ OLD, NEW = "2025-06-18", "2026-07-28"
 CLIENT = {"name": "test", "version": "1"}
 
 # A call with `hold` first computes until the file HOLD.go appears. HOLD.started and HOLD.stopped tell its fate.
+# It looks for the file less often than the interpreter switches threads. Each look frees the interpreter's lock for
+# too short a time for another thread to wake, yet starts that thread's wait afresh, which would starve the event loop.
 HOLDING = """
 import pathlib, sys, time
 from gearhead_mcp.server import budgets
@@ -29,7 +31,9 @@ def run_tool(name, arguments, context, run=calls.run_tool):
         pathlib.Path(hold + ".started").touch()
         try:
             while not pathlib.Path(hold + ".go").exists():
-                sum(range(20_000))
+                until = time.monotonic() + 0.005
+                while time.monotonic() < until:
+                    pass
                 time.sleep(600) if hold.endswith("stuck") else checkpoint()
         except BaseException:
             pathlib.Path(hold + ".stopped").touch()

@@ -83,12 +83,14 @@ class SampleTotals:
         torque, turns = np.abs(torque), np.abs(travel)
         self.time += float(duration.sum())
         self.turns += float(turns.sum())
-        self.squares += float((torque * torque * duration).sum())
+        self.squares += float(np.dot(torque * torque, duration))
         self.peak_torque = max(self.peak_torque, float(torque.max()))
         self.max_speed = max(self.most_speed, -self.least_speed)
         self.fastest.add(duration, turns)
         for exponent in self.powers:
-            self.powers[exponent] += float((turns * torque**exponent).sum())
+            self.powers[exponent] += float(
+                np.dot(turns, torque * torque * torque if exponent == 3 else torque**exponent)
+            )
 
     def load(self) -> Load:
         fastest = self.fastest.worst()

@@ -82,8 +82,9 @@ class BulkParser:
         """Rows of one length, with a number in every cell that is read."""
         layout = self._layout
         count = len(next(split_rows(lines[:1], layout.delimiter))[1])
-        if count < max(layout.least_cells, max(self._types) + 1) or count > layout.width + 1 or "" in lines:
+        if count < max(layout.least_cells, max(self._types) + 1) or count > layout.width + 1:
             raise ValueError
+        # An empty line is passed over here, and then shows as a row too few.
         table = self._load(lines, {i: self._types.get(i, "U1") for i in range(count)}, all_columns=True)
         if count > layout.width and not layout.typed and np.any(table[str(layout.width)] != ""):
             raise ValueError

@@ -17,14 +17,17 @@ def without_lone(time: Array, values: Array, *, by_size: bool = True) -> Array:
     """
     if len(values) < _FEWEST_ROWS:
         return values
-    padded = np.pad(values, MARGIN, mode="reflect")
+    ends = (values[MARGIN:0:-1], values, values[-2 : -MARGIN - 2 : -1])
+    padded = np.concatenate(ends) if len(values) > MARGIN + 1 else np.pad(values, MARGIN, mode="reflect")
     steps = np.abs(np.diff(padded))
     before, after = padded[MARGIN - 1 : -MARGIN - 1], padded[MARGIN + 1 : len(padded) - MARGIN + 1]
     leap = np.minimum(steps[MARGIN - 1 : -MARGIN], steps[MARGIN : len(steps) - MARGIN + 1])
-    calm = np.minimum(steps[MARGIN - 2 : -MARGIN - 1], steps[MARGIN + 1 : len(steps) - MARGIN + 2])
-    found = np.flatnonzero(leap > 3 * np.maximum(np.abs(after - before), calm))
+    found = np.flatnonzero(leap > 3 * np.abs(after - before))
+    found = found[leap[found] > 3 * np.minimum(steps[found + MARGIN - 2], steps[found + MARGIN + 1])]
     if by_size:
         found = found[np.abs(values[found]) > 1.25 * np.maximum(np.abs(before[found]), np.abs(after[found]))]
+    # Seven loud steps rule it out, which spares noise the full count.
+    found = found[(8 * steps[found + MARGIN + _AROUND[:7, None]] < leap[found]).any(axis=0)]
     around = found[:, None] + MARGIN + _AROUND
     quiet = (8 * steps[around] < leap[found, None]).sum(axis=1) >= 2 / 3 * len(_AROUND)
     found, around = found[quiet], around[quiet]

@@ -78,7 +78,7 @@ class _Gathered:
 
     def add(self, steps: Steps) -> None:
         held = Held(*steps[:4])
-        if self.calm is self.totals and not np.array_equal(steps[2:4], steps[4:6]):
+        if self.calm is self.totals and not all(map(np.array_equal, steps[2:4], steps[4:6])):
             self.calm = copy.deepcopy(self.totals)
         self.totals.add(*held[1:])
         if self.calm is not self.totals:
@@ -93,7 +93,7 @@ class _Gathered:
             at = int(np.abs(values).argmax())
             if role not in self.peaks or abs(values[at]) > self.peaks[role].size:
                 self.peaks[role] = Peak(abs(float(values[at])), float(steps.time[at]), int(lines[at]))
-            self.rows[side] += int(np.count_nonzero(np.diff(lines, prepend=self._lines[side])))
+            self.rows[side] += int(np.count_nonzero(lines[1:] != lines[:-1])) + (int(lines[0]) != self._lines[side])
             self._lines[side] = int(lines[-1])
 
 

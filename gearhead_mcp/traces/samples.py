@@ -59,29 +59,34 @@ class SampleReader:
         self._last_time, self._last_values, self._last_cells = -math.inf, [math.nan] * len(signals), 0
         self._short: Row | None = None
         self._resumes = self._seen_shared = False
-        self._counted = self._open_line = 0
+        self._counted, self._open_line, self._line = 0, 0, 1
 
     def read(self, blocks: Iterable[str]) -> Iterator[Samples]:
-        line = 1
         for text in blocks:
-            lines = text.removesuffix("\n").split("\n")
-            first, line = line, line + len(lines)
-            self._open_line = 0 if text.endswith("\n") else line - 1
-            if first < self.layout.first_line:
-                lines, first = lines[self.layout.first_line - first :], self.layout.first_line
-                text = "\n".join(lines)
-            self._cells.mark = self._cells.mark or find_mark(text, lines, first, self.layout.delimiter, self._indices)
-            spanning = '"' in text and any(each.count('"') % 2 for each in lines)
-            if spanning or (self._by_duration and self.rows <= MAX_SEGMENTS):
-                samples = self._by_rows(lines, first)
-            else:
-                cut = max(len(lines) - _TAIL_LINES, 0)
-                samples = join([*self._in_parts(lines[:cut], first), self._by_rows(lines[cut:], first + cut)])
-            if len(samples.lines):
-                self._check_joints(samples, lines, first)
+            if len((samples := self._block(text)).lines):
                 yield self._scaled(samples)
         if self._short and len((samples := self._salvage(self._short)).lines):
             yield self._scaled(samples)
+
+    def _block(self, text: str) -> Samples:
+        """Its lines are freed on return, so that the next block's reuse their memory while it is still cached."""
+        lines = text.split("\n")
+        is_open = bool(lines[-1]) or lines.pop()
+        first, self._line = self._line, self._line + len(lines)
+        self._open_line = self._line - 1 if is_open else 0
+        if first < self.layout.first_line:
+            lines, first = lines[self.layout.first_line - first :], self.layout.first_line
+            text = "\n".join(lines)
+        self._cells.mark = self._cells.mark or find_mark(text, lines, first, self.layout.delimiter, self._indices)
+        spanning = '"' in text and any(each.count('"') % 2 for each in lines)
+        if spanning or (self._by_duration and self.rows <= MAX_SEGMENTS):
+            samples = self._by_rows(lines, first)
+        else:
+            cut = max(len(lines) - _TAIL_LINES, 0)
+            samples = join([*self._in_parts(lines[:cut], first), self._by_rows(lines[cut:], first + cut)])
+        if len(samples.lines):
+            self._check_joints(samples, lines, first)
+        return samples
 
     def _in_parts(self, lines: list[str], first: int) -> Iterator[Samples]:
         checkpoint()
@@ -134,7 +139,9 @@ class SampleReader:
 
     def _samples(self, found: list[list[float]]) -> Samples:
         table = np.array(found, dtype=float).reshape(-1, len(self.signals) + self._by_duration + 3)
-        return Samples(table[:, 0], table[:, 1:-2], table[:, -2].astype(np.int64), table[:, -1].astype(np.int64))
+        return Samples(
+            table[:, 0], np.asfortranarray(table[:, 1:-2]), table[:, -2].astype(np.int64), table[:, -1].astype(np.int64)
+        )
 
     def _check_span(self, row: Row, lines: list[str], first: int) -> None:
         """A quoted cell may span lines, but a stray quotation mark must not swallow samples."""
@@ -295,5 +302,5 @@ class SampleReader:
         time = samples.time - self._origin
         if self.clock.index is None:
             time, self._counted = self._counted + np.arange(len(time), dtype=float), self._counted + len(time)
-        values = samples.values * [c.factor for c in columns[1:]] + [c.offset for c in columns[1:]]
+        values = np.array([each * c.factor + c.offset for each, c in zip(samples.values.T, columns[1:], strict=True)]).T
         return samples._replace(time=time * self.clock.factor, values=values)

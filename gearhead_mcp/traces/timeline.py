@@ -144,9 +144,10 @@ def outline(held: Held, buckets: int) -> Held:
         return held
     size = -(-count // buckets)
     starts = np.minimum(np.arange(0, count, size), count - size)
-    picks = [np.array([0, count - 1])]
+    kept = np.zeros(count, dtype=bool)
+    kept[[0, -1]] = True
     for values in (held.torque, held.speed):
         stretches = np.lib.stride_tricks.sliding_window_view(values, size)[starts]
-        picks += [starts + stretches.argmax(axis=1), starts + stretches.argmin(axis=1)]
-    keep = np.unique(np.concatenate(picks))
+        kept[starts + stretches.argmax(axis=1)] = kept[starts + stretches.argmin(axis=1)] = True
+    keep = np.flatnonzero(kept)
     return Held(*(values[keep] for values in held))

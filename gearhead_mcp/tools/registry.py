@@ -1,5 +1,6 @@
 """The tools as a client sees them, and the one way to run them."""
 
+import sys
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from importlib import import_module
@@ -58,8 +59,10 @@ class Tool:
 
     @property
     def slow(self) -> bool:
-        """Whether even a small call can take many milliseconds."""
-        return self.module in ("machines", "actuators", "axis", "robots", "studies")
+        """Whether even a small call can take long. The tools for machines do only until they have loaded numpy."""
+        if self.module in ("machines", "actuators", "axis"):
+            return not hasattr(sys.modules.get(f"gearhead_mcp.tools.{self.module}"), self.name)
+        return self.module in ("robots", "studies")
 
 
 _ALL = (

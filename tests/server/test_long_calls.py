@@ -22,7 +22,7 @@ from tests.server.wire import (
     post,
     tool_call,
 )
-from tests.support import CALLS, EXAMPLE, value
+from tests.support import CALLS, EXAMPLE, MOTOR, value
 
 STUDY = json.dumps({"format": 1, "steps": [{"tool": "convert_units", "arguments": CALLS["convert_units"]}]})
 both_revisions = pytest.mark.parametrize("version", [OLD, NEW])
@@ -64,8 +64,9 @@ def test_short_calls_overtake_long_ones_which_still_finish_once_each(tmp_path):
     with over_stdio(holding("--workspace", tmp_path, LANE_SECONDS=SHORT_LANES)) as server:
         server.ask(tool_call(NEW, 0, "size_axis", CALLS["size_axis"]))
         server.send(*(report(NEW, name, tmp_path, name) for name in names))
-        for tool in ("select_model", "build_load_pattern"):
-            reply = server.ask(tool_call(NEW, tool, tool, CALLS[tool]))
+        # The first is answered on the spot, and the second on a thread.
+        for tool, more in (("select_model", {}), ("size_axis", {"motor": MOTOR})):
+            reply = server.ask(tool_call(NEW, tool, tool, CALLS[tool] | more))
             assert (reply["id"], reply["result"]["isError"]) == (tool, False)
         reaches(tmp_path, "r20.stopped")  # It has given up its thread, and will start afresh.
         for name in names:

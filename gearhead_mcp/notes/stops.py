@@ -40,6 +40,18 @@ STILL_DRIVEN = Wording(
     "If the motor keeps pushing at peak torque through the crash, the gear sees up to {torque}.",
     "衝突中もモータが最大トルクを出し続けると、減速機には最大 {torque} が加わります。",
 )
+BRAKE_SLIPS = Wording(
+    "brake_slips",
+    Weight.BREAKAGE,
+    "The brake can neither stop nor hold the load: it gives {most} at the output against a weight of {load}. It needs more than {needed} at the motor.",
+    "ブレーキでは負荷を停止も保持もできません。出力で {most} に対し、負荷トルクは {load} です。モータ軸で {needed} を超えるトルクが必要です。",
+)
+RUNS_AWAY = Wording(
+    "load_runs_away",
+    Weight.BREAKAGE,
+    "The motor cannot stop the load: its peak torque gives {most} at the output against a weight of {load}. It needs more than {needed} at the motor.",
+    "モータでは負荷を停止できません。最大トルクは出力で {most} に対し、負荷トルクは {load} です。モータ軸で {needed} を超えるトルクが必要です。",
+)
 TOO_QUICK = caution(
     "stop_too_quick",
     "The motor's peak torque alone cannot stop the load that quickly; it needs {time}.",

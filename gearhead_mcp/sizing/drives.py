@@ -16,7 +16,7 @@ from gearhead_mcp.sizing.laws import Array
 from gearhead_mcp.sizing.motors import MotorDemand, Shaft, check_motor
 from gearhead_mcp.sizing.pattern import Segment, speed_ends
 from gearhead_mcp.sizing.servo import Motor
-from gearhead_mcp.sizing.stops import Stop, emergency_stop
+from gearhead_mcp.sizing.stops import Stop, emergency_stop, holding_check
 
 
 @dataclass(kw_only=True, eq=False)
@@ -93,9 +93,8 @@ class Drive:
         demand = shaft.demand(motor.rotor_inertia or 0.0)
         judged = check_motor(motor, gear, demand, self.top_speed)
         stop = emergency_stop(gear, motor, self.top_speed, self.load_inertia, self.holding_torque, self.input_ratio)
-        if motor.brake_torque and self.holding_torque:
-            held = self.holding_torque / shaft.ratio
-            judged.checks.append(Check("motor_brake_torque", "torque", held, motor.brake_torque, notes.USERS_MOTOR()))
+        if motor.brake_torque and (held := holding_check(motor, stop)):
+            judged.checks.append(held)
         if motor.brake_torque and stop.stop_torque:
             name = "stop_torque" if self.has_impact else "momentary_torque"
             judged.checks.append(against(gear, "momentary_torque", name, "torque", stop.stop_torque))

@@ -4,7 +4,8 @@ import math
 from typing import NamedTuple
 
 from gearhead_mcp.catalog.rows import Gear, TorsionCurve
-from gearhead_mcp.sizing.checks import Findings, against, lacks, no_data
+from gearhead_mcp.notes import checks as notes
+from gearhead_mcp.sizing.checks import Check, Findings, against, lacks, no_data
 from gearhead_mcp.sizing.servo import Motor
 
 
@@ -12,6 +13,7 @@ class Stop(NamedTuple):
     """Torques through the gear, at its output. Each is None if a figure that it needs is not known.
 
     `slowing` is the motor's or brake's torque behind `stop_torque`, and `input_inertia` is referred to the output.
+    `braked` means that the brake's torque is known.
     """
 
     stall_torque: float | None
@@ -25,6 +27,7 @@ class Stop(NamedTuple):
     load_inertia: float | None
     standing_torque: float
     slowing: float | None
+    braked: bool = False
 
 
 def shared_torque(
@@ -79,6 +82,7 @@ def emergency_stop(
     stop = slowing and slowing * ratio
     if stop and load_inertia is not None:
         stop = shared_torque(stop, inertia, load_inertia, standing_torque)
+    stop = stop and max(stop, standing_torque)  # The gear carries the weight before the stop begins.
     if timed is not None and timed >= (stop or 0.0):
         stop, slowing = timed, None
     hard = safe = None
@@ -86,7 +90,17 @@ def emergency_stop(
         hard = torque_for_energy(curve, inertia * speed**2 / 2) if speed else None
         safe = math.sqrt(2 * stored_energy(curve, gear.momentary_torque) / inertia)
     stall, limit = motor.peak_torque and motor.peak_torque * ratio, gear.momentary_torque / ratio
-    return Stop(stall, stop, hard, safe, limit, speed, ratio, inertia, load_inertia, standing_torque, slowing)
+    braked = bool(motor.brake_torque)
+    return Stop(stall, stop, hard, safe, limit, speed, ratio, inertia, load_inertia, standing_torque, slowing, braked)
+
+
+def holding_check(motor: Motor, stop: Stop) -> Check | None:
+    """The standing load at the motor's shaft against the brake, or with none known against the peak torque."""
+    if not (stop.standing_torque and (limit := motor.brake_torque or motor.peak_torque)):
+        return None
+    source = motor.row.source if motor.row and not stop.braked else notes.USERS_MOTOR()
+    name = "motor_brake_torque" if stop.braked else "motor_peak_torque"
+    return Check(name, "torque", stop.standing_torque / stop.ratio, limit, source)
 
 
 def check_stop(gear: Gear, motor: Motor, stop: Stop) -> Findings:
@@ -103,6 +117,8 @@ def check_stop(gear: Gear, motor: Motor, stop: Stop) -> Findings:
             )
         else:
             findings.skipped.append(no_data(name, gear.series.name, "stiffness"))
+    if held := holding_check(motor, stop):
+        findings.checks.append(held)
     return findings
 
 

@@ -70,7 +70,8 @@ def emergency_stop(arguments: StopArguments, context: Context) -> Answer[StopRes
 
 
 def _figures(gear: Gear, stop: Stop, judged: Findings, units: Units) -> Iterator[str]:
-    torques = [notes.TORQUE(name=terms.check(c.name), torque=units.text(c.required, "torque")) for c in judged.checks]
+    on_gear = (check for check in judged.checks if check.row is gear)
+    torques = [notes.TORQUE(name=terms.check(c.name), torque=units.text(c.required, "torque")) for c in on_gear]
     yield notes.TORQUES(limit=units.text(gear.momentary_torque, "torque"), torques=torques)
     if stop.safe_speed:
         yield notes.SAFE_SPEED(speed=units.text(units.at_most(stop.safe_speed, "speed"), "speed"))
@@ -80,6 +81,12 @@ def _figures(gear: Gear, stop: Stop, judged: Findings, units: Units) -> Iterator
 
 def _warnings(arguments: StopArguments, gear: Gear, motor: Motor, stop: Stop, judged: Findings) -> Iterator[str]:
     units, limit = arguments.units, gear.momentary_torque
+    if (held := stops.holding_check(motor, stop)) and not held.passed:
+        yield (notes.BRAKE_SLIPS if stop.braked else notes.RUNS_AWAY)(
+            most=units.text(held.limit * stop.ratio, "torque", 3),
+            load=units.text(stop.standing_torque, "torque", 3),
+            needed=units.text(units.at_least(held.required, "torque"), "torque"),
+        )
     if motor.max_speed and stop.speed * stop.ratio > motor.max_speed * (1 + 1e-6):
         yield notes.OVERSPEED(
             speed=units.text(stop.speed * stop.ratio, "speed"), top=units.text(motor.max_speed, "speed")
@@ -90,7 +97,7 @@ def _warnings(arguments: StopArguments, gear: Gear, motor: Motor, stop: Stop, ju
         yield notes.STILL_DRIVEN(torque=units.text(driven, "torque", 3))
     if arguments.stop_time and (least := stops.least_stop_time(stop)) and least > arguments.stop_time:
         yield notes.TOO_QUICK(time=units.text(least, "time", 3))
-    if gear.series.impact_bending_cycles and max(check.required for check in judged.checks) > gear.repeated_peak_torque:
+    if gear.series.impact_bending_cycles and max(each or 0.0 for each in stop[:3]) > gear.repeated_peak_torque:
         yield notes.COUNTED(torque=units.text(gear.repeated_peak_torque, "torque"))
 
 

@@ -65,10 +65,18 @@ def motor(drive: Drive, gear: Gear, found: DriveFindings | None, cycle: "Cycle |
             "motor_brake_torque", "Tb", "{Th} / (" + ratio + ")", terms, (drive.holding_torque / demand.ratio, "torque")
         )
     as_impact = found.motor.brake_torque and not drive.has_impact
-    yield from stop(found.stop, gear, "momentary_torque" if as_impact else "stop_torque")
+    yield from _stop_torques(found.stop, gear, "momentary_torque" if as_impact else "stop_torque")
 
 
-def stop(found: Stop, gear: Gear, name: str = "stop_torque") -> Iterator[Formula]:
+def stop(found: Stop, gear: Gear) -> Iterator[Formula]:
+    yield from _stop_torques(found, gear, "stop_torque")
+    if found.standing_torque and (found.braked or found.stall_torque):
+        terms: dict[str, Term] = {"Ts": (found.standing_torque, "torque"), "R": (found.ratio, None)}
+        name = "motor_brake_torque" if found.braked else "motor_peak_torque"
+        yield Formula(name, "Th", "{Ts} / {R}", terms, (found.standing_torque / found.ratio, "torque"))
+
+
+def _stop_torques(found: Stop, gear: Gear, name: str) -> Iterator[Formula]:
     """`name` is the check that the stop's torque feeds."""
     terms: dict[str, Term] = {
         "R": (found.ratio, None),
@@ -84,7 +92,10 @@ def stop(found: Stop, gear: Gear, name: str = "stop_torque") -> Iterator[Formula
     if found.stop_torque and found.slowing:
         template = "({Tb} × {R} × {JL} + {Ts} × {Jin}) / ({JL} + {Jin})"
         whole = found.load_inertia is None or not found.load_inertia + found.input_inertia
-        yield Formula(name, "Te", "{Tb} × {R}" if whole else template, terms, (found.stop_torque, "torque"))
+        template = "{Tb} × {R}" if whole else template
+        if found.stop_torque == found.standing_torque:
+            template = "max(" + template + "; {Ts})"
+        yield Formula(name, "Te", template, terms, (found.stop_torque, "torque"))
     elif found.stop_torque:
         terms["t"] = ((found.load_inertia or 0.0) * found.speed / (found.stop_torque - found.standing_torque), "time")
         yield Formula(name, "Te", "{JL} × {ω} / {t} + {Ts}", terms, (found.stop_torque, "torque"))

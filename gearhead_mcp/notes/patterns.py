@@ -31,6 +31,13 @@ ONLY_RAMPS = Wording(
     "No segment runs faster than the ramps. If their speeds are means, the true top speed is higher: "
     "give max_output_speed.",
 )
+INERTIA_UNHELD = Wording(
+    "inertia_not_in_torques",
+    Weight.DOUBT,
+    "The load's inertia alone needs J·α = {needed} on a ramp whose torque is given as {given}. The sizing uses the torques as given, so add J·α to them or correct the inertia.",
+    "負荷慣性モーメントだけで J·α = {needed} が必要な加減速区間のトルクが {given} と指定されています。選定は指定のトルクによるため、J·α を加えるか慣性モーメントを見直してください。",
+    "load_inertia alone needs J·α = {needed} on a ramp whose torque is given as {given}. The sizing uses the torques as given: add J·α to them, or use size_axis.",
+)
 OTHER_RATIO = caution(
     "logged_at_other_ratio",
     "The log was taken behind a ratio of {logged}. With {ratio} the motor must reach {speed}.",

@@ -9,6 +9,7 @@ from typing import NamedTuple, Protocol
 from gearhead_mcp.limits import HEAT_WINDOW
 
 PLANETARY_EXPONENT = 10 / 3
+_ROUGHLY = 1.02  # torques and times as people round them
 
 
 class Segment(NamedTuple):
@@ -161,3 +162,20 @@ def speed_ends(segments: Sequence[Segment], top_speed: float = 0.0) -> list[tupl
 
 def _is_midway(mean: float, start: float, end: float) -> bool:
     return start * end >= 0 and abs(mean - (start + end) / 2) < 0.02 * abs(end - start)
+
+
+def unheld_inertia(segments: Sequence[Segment], inertia: float, top_speed: float = 0.0) -> tuple[float, float] | None:
+    """The largest J·α of a ramp that the segments' torques cannot hold, and the torque given for that ramp.
+
+    No load can help a ramp by more than the cycle's peak torque, and only one that drives can help it to speed up.
+    """
+    ends = speed_ends(segments, top_speed)
+    sizes = [max(abs(each.torque), abs(each.peak_torque or each.rms_torque or 0.0)) for each in segments]
+    rows, peak = list(zip(segments, sizes, ends, strict=True)), max(sizes)
+    driving = max((size for s, size, (start, end) in rows if start == end and s.torque * s.speed <= 0), default=0.0)
+    found = []
+    for segment, size, (start, end) in rows:
+        needed = inertia * abs(end - start) / segment.time if segment.time else 0.0
+        if needed > _ROUGHLY * (peak + (min(size, driving) if abs(end) > abs(start) else size)):
+            found.append((needed, size))
+    return max(found, default=None)

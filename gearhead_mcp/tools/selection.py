@@ -9,7 +9,7 @@ from gearhead_mcp.notes import patterns as notes
 from gearhead_mcp.reports.findings import GearFindings
 from gearhead_mcp.sizing.bearings import output_loads
 from gearhead_mcp.sizing.checks import Skipped
-from gearhead_mcp.sizing.pattern import is_all_ramps
+from gearhead_mcp.sizing.pattern import is_all_ramps, unheld_inertia
 from gearhead_mcp.sizing.selection import Requirements, unasked
 from gearhead_mcp.tools import candidates, corrections, drives, gear_notes, gearheads, lives, shafts
 from gearhead_mcp.tools.arguments.gears import SelectArguments
@@ -104,6 +104,11 @@ def _warnings(arguments: SelectArguments, pattern: Pattern, chosen: Chosen) -> I
     yield from (decides if decides and log and each == log.lone_caution else each for each in pattern.warnings)
     if _top_speed_is_assumed(arguments, pattern) and is_all_ramps(pattern.segments):
         yield notes.ONLY_RAMPS()
+    if arguments.load_inertia and pattern.segments:
+        inertia, top = arguments.load_inertia * pattern.factor, arguments.max_output_speed or 0.0
+        if unheld := unheld_inertia(pattern.segments, inertia, top):
+            needed, given = (arguments.units.text(each / pattern.factor, "torque", 3) for each in unheld)
+            yield notes.INERTIA_UNHELD(needed=needed, given=given)
     if shown.output_bearing:
         yield from shafts.oil_film(arguments.units, load.swing, load.average_speed, load.max_speed)
     logged_ratio = arguments.trace.ratio if arguments.trace else None

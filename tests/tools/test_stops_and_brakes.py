@@ -27,3 +27,21 @@ def test_a_weight_beyond_the_motor_and_the_gear_fails_both(more):
     assert failed(result) == ["stop_torque", "motor_peak_torque"]
     assert check(result, "motor_peak_torque")["utilisation"] == near(300 / 21 / 4.46)
     assert "cannot stop the load" in result["summary"]
+
+
+def ramps(up, steady, down):
+    speeds = (("0 to 100 rpm", 0.1), ("100 rpm", 1), ("100 to 0 rpm", 0.1), ("0 rpm", 1))
+    torques = (up, steady, down, 0)
+    return [{"torque": f"{t} N·m", "speed": n, "time": f"{s} s"} for t, (n, s) in zip(torques, speeds, strict=True)]
+
+
+@pytest.mark.parametrize("more", [{}, {"motor": {"series": "any"}}, {"service_factor": 1.5}])
+def test_an_inertia_that_the_ramps_torques_cannot_hold_is_in_the_summary(more):
+    def summary(*torques):
+        return call("select_model", more, segments=ramps(*torques), load_inertia="0.5 kg·m²")["summary"]
+
+    needed = 0.5 * 100 * RPM / 0.1
+    assert f"J·α = {needed:.1f} N·m" in summary(2, 2, 2)
+    assert "J·α" in summary(40, 40, 40)
+    for load in (0, 30, -30):
+        assert "J·α" not in summary(load + needed, load, load - needed)

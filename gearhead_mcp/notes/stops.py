@@ -52,6 +52,13 @@ RUNS_AWAY = Wording(
     "The motor cannot stop the load: its peak torque gives {most} at the output against a weight of {load}. It needs more than {needed} at the motor.",
     "モータでは負荷を停止できません。最大トルクは出力で {most} に対し、負荷トルクは {load} です。モータ軸で {needed} を超えるトルクが必要です。",
 )
+OVER_OWN_PEAK = Wording(
+    "stop_over_own_peak",
+    Weight.BREAKAGE,
+    "The braked stop puts {torque} through the gear, above its peak torque of {peak}. Check it against the maker's emergency-stop rating.",
+    "ブレーキ停止で減速機に {torque} が加わり、ピークトルク {peak} を超えます。メーカの非常停止時の許容トルクと照合してください。",
+    "The braked stop puts {torque} through the gear, above its peak torque of {peak}. Give its emergency-stop rating as gear.momentary_torque.",
+)
 TOO_QUICK = caution(
     "stop_too_quick",
     "The motor's peak torque alone cannot stop the load that quickly; it needs {time}.",

@@ -1,5 +1,6 @@
 """A duty and the motor that drives it, behind whichever gear: check one motor, or choose among many."""
 
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -9,9 +10,10 @@ import numpy as np
 
 from gearhead_mcp.catalog.rows import Gear
 from gearhead_mcp.notes import checks as notes
-from gearhead_mcp.sizing.checks import PASS_MARK, Check, Findings, against
+from gearhead_mcp.sizing.checks import PASS_MARK, Check, Findings, Skipped, against
 from gearhead_mcp.sizing.duty import Duty
 from gearhead_mcp.sizing.flowchart import Assessment
+from gearhead_mcp.sizing.gears import is_direct_drive
 from gearhead_mcp.sizing.laws import Array
 from gearhead_mcp.sizing.motors import MotorDemand, Shaft, check_motor
 from gearhead_mcp.sizing.pattern import Segment, speed_ends
@@ -96,9 +98,17 @@ class Drive:
         if motor.brake_torque and (held := holding_check(motor, stop)):
             judged.checks.append(held)
         if motor.brake_torque and stop.stop_torque:
-            name = "stop_torque" if self.has_impact else "momentary_torque"
-            judged.checks.append(against(gear, "momentary_torque", name, "torque", stop.stop_torque))
+            judged.include(self._braked_stop(gear, stop.stop_torque))
         return DriveFindings(checks=judged.checks, skipped=judged.skipped, motor=motor, demand=demand, stop=stop)
+
+    def _braked_stop(self, gear: Gear, torque: float) -> Findings:
+        """Where the user's own gear has no momentary rating, only a stop within its peak torque is known to be safe."""
+        name = "stop_torque" if self.has_impact else "momentary_torque"
+        if gear.momentary_torque < math.inf:
+            return Findings(checks=[against(gear, "momentary_torque", name, "torque", torque)])
+        if torque <= gear.repeated_peak_torque * PASS_MARK < math.inf:
+            return Findings(checks=[against(gear, "repeated_peak_torque", name, "torque", torque)])
+        return Findings(skipped=[] if is_direct_drive(gear) else [Skipped(name, notes.NO_OWN_RATING(), asked=True)])
 
 
 def drive_of(assessment: Assessment) -> DriveFindings | None:

@@ -1,5 +1,6 @@
 """What is said of the motor behind a selected gear: its warnings and assumptions."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import TYPE_CHECKING
@@ -64,6 +65,10 @@ def warnings(chosen: Chosen, drive: "Drive", found: "DriveFindings", limit: floa
         yield stops.HARD_STOP(torque=units.text(stop.hard_stop_torque, "torque", 3), speed=speed)
     if motor.brake_torque and stop.stop_torque and 2 * stop.stop_torque > gear.momentary_torque:
         yield stops.SUDDEN(torque=units.text(2 * stop.stop_torque, "torque", 3))
+    if motor.brake_torque and stop.stop_torque and not _stop_is_checked(found) and gear.repeated_peak_torque < math.inf:
+        yield stops.OVER_OWN_PEAK(
+            torque=units.text(stop.stop_torque, "torque", 3), peak=units.text(gear.repeated_peak_torque, "torque")
+        )
     if not motor.peak_torque and motor.rated_torque and found.demand.peak_torque > motor.rated_torque:
         yield notes.PEAK_UNKNOWN(peak=units.text(found.demand.peak_torque, "torque", 3))
     if not motor.max_speed and (top := chosen.shown.motor_speed) > (motor.rated_speed or top) * PASS_MARK:
@@ -79,6 +84,10 @@ def warnings(chosen: Chosen, drive: "Drive", found: "DriveFindings", limit: floa
         only_that = chosen.smaller and [check.name for check in chosen.smaller.failures] == ["motor_inertia_ratio"]
         if chosen.smaller and only_that and drive.among([looser]).judge(chosen.smaller.gear).passed:
             yield notes.RATIO_DECIDES(ratio=f"{looser.max_inertia_ratio:g}", model=chosen.smaller.gear.model)
+
+
+def _stop_is_checked(found: "DriveFindings") -> bool:
+    return not found.used.keys().isdisjoint(("momentary_torque", "stop_torque"))
 
 
 def _long_overload(chosen: Chosen, drive: "Drive", found: "DriveFindings") -> Iterator[str]:
@@ -116,7 +125,7 @@ def assumptions(chosen: Chosen, found: "DriveFindings") -> Iterator[str]:
         yield notes.NO_ROTOR()
     if motor.brake and not motor.brake_torque:
         yield notes.BRAKE_VERSION() if motor.row else notes.BRAKE_IN_FIGURES()
-    if motor.brake_torque and found.stop.stop_torque:
+    if found.stop.stop_torque and _stop_is_checked(found):
         yield stops.BRAKE_IS_IMPACT(torque=units.text(found.stop.stop_torque, "torque", 3))
     if any(found.stop[:3]):
         yield stops.METHOD()

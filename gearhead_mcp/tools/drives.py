@@ -146,6 +146,8 @@ def with_drive(chosen: Chosen, drive: "Drive", told: Said, brakes: bool = True, 
             *drive_notes.warnings(chosen, drive, found, limit),
         ]
         told.assumptions += drive_notes.assumptions(chosen, found)
+        own = {each.name for each in found.skipped}
+        told.skipped = [each for each in told.skipped if each.name not in own]
         told.skipped.append(Skipped("motor_fit", notes.FIT()))
         told.lead += drive_notes.other_motor(chosen, drive, found)
     else:

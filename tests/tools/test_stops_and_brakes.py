@@ -45,3 +45,23 @@ def test_an_inertia_that_the_ramps_torques_cannot_hold_is_in_the_summary(more):
     assert "J·α" in summary(40, 40, 40)
     for load in (0, 30, -30):
         assert "J·α" not in summary(load + needed, load, load - needed)
+
+
+TURN = {
+    "mechanism": {"type": "rotary_table", "table_inertia": "3 kg·m²"},
+    "motion": {"distance": "180 deg", "move_time": "1.5 s", "dwell_time": "1 s"},
+}
+
+
+def test_a_braked_stop_above_an_own_gears_peak_is_incomplete():
+    def sized(**ratings):
+        gear = {"ratio": 50, "efficiency": 0.9, "inertia": "0.1 kg·cm²"} | ratings
+        return call("size_axis", TURN, gear=gear, motor={"model": "SGM7J-08A", "brake_torque": "2.39 N·m"})
+
+    inertia = (built_in().find_motor("SGM7J-08A").motor.inertia_brake + 0.1e-4) * 50**2
+    over, within = sized(peak_torque="30 N·m"), sized(peak_torque="105 N·m")
+    assert (over["verdict"], within["verdict"]) == ("incomplete", "pass")
+    assert f"puts {2.39 * 50 * 3 / (3 + inertia):.0f} N·m through the gear" in over["summary"]
+    assert sum(line.startswith("momentary_torque") for line in over["not_checked"]) == 1
+    assert value(within["limits"]["max_payload"]) == near(105 * inertia / (2.39 * 50 - 105) - 3, 1e-3)
+    assert failed(sized(peak_torque="30 N·m", momentary_torque="90 N·m")) == ["momentary_torque"]

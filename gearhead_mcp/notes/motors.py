@@ -85,6 +85,12 @@ SIZES = assumption(
     "No torque opposes the motion, so each is taken as driving, with the rotor's torque added to it.",
     "制動側のトルクがないため、すべて駆動側とみなし、ロータの加減速トルクを加算しています。",
 )
+CURVED = assumption(
+    "ramps_curved",
+    "A ramp whose torque peaks above its mean is taken as curved, with the rotor at up to twice its mean acceleration: an upper bound.",
+    "最大トルクが平均を上回る加減速区間は曲線とみなし、ロータの加速度を最大で平均の 2 倍としています（上限）。",
+    "A ramp with peak_torque above its torque is taken as curved, with the rotor at up to twice its mean acceleration: an upper bound. size_axis follows the true profile.",
+)
 FIT = phrase(
     "motor_fit_unchecked",
     "no dimensions are held; confirm the flange, shaft and adapter",

@@ -121,6 +121,11 @@ def ramp_segment(torque: float, time: float, start: float, end: float) -> Segmen
     return Segment(torque, time, mean, peak_speed=max(abs(start), abs(end)), ends=(start, end))
 
 
+def is_curved(segment: Segment, ends: tuple[float, float]) -> bool:
+    """Whether it is a ramp whose torque peaks above its mean, as when its acceleration does."""
+    return ends[0] != ends[1] and abs(segment.peak_torque or 0.0) > abs(segment.torque) * (1 + 1e-5)
+
+
 def is_all_ramps(segments: Sequence[Segment]) -> bool:
     """Whether the cycle looks like triangle moves: its fastest segments come in pairs, between rests or reversals.
 

@@ -9,7 +9,7 @@ from gearhead_mcp.notes import patterns as notes
 from gearhead_mcp.reports.findings import GearFindings
 from gearhead_mcp.sizing.bearings import output_loads
 from gearhead_mcp.sizing.checks import Skipped
-from gearhead_mcp.sizing.pattern import is_all_ramps, unheld_inertia
+from gearhead_mcp.sizing.pattern import is_all_ramps, is_curved, speed_ends, unheld_inertia
 from gearhead_mcp.sizing.selection import Requirements, unasked
 from gearhead_mcp.tools import candidates, corrections, drives, gear_notes, gearheads, lives, shafts
 from gearhead_mcp.tools.arguments.gears import SelectArguments
@@ -134,6 +134,9 @@ def _assumptions(arguments: SelectArguments, pattern: Pattern, chosen: Chosen) -
         yield notes.TOP_SPEED(speed=arguments.units.text(pattern.load.max_speed, "speed"))
     if chosen.drive and not pattern.is_signed and pattern.cycle_time:
         yield motors.SIZES()
+    segments = pattern.segments if chosen.drive else []
+    if any(map(is_curved, segments, speed_ends(segments, arguments.max_output_speed or 0.0))):
+        yield motors.CURVED()
     if (given := arguments.output_loads) and (loads := chosen.requirements.output_loads):
         if arguments.impact_torque:
             yield gears.IMPACT_NOT_ON_BEARING()

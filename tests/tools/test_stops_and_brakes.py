@@ -65,3 +65,17 @@ def test_a_braked_stop_above_an_own_gears_peak_is_incomplete():
     assert sum(line.startswith("momentary_torque") for line in over["not_checked"]) == 1
     assert value(within["limits"]["max_payload"]) == near(105 * inertia / (2.39 * 50 - 105) - 3, 1e-3)
     assert failed(sized(peak_torque="30 N·m", momentary_torque="90 N·m")) == ["momentary_torque"]
+
+
+@pytest.mark.parametrize("profile", ["cycloidal", "s_curve", "modified_sine", "modified_trapezoid", "polynomial_345"])
+@pytest.mark.parametrize("mechanism", [{"type": "rotary_table", "table_inertia": "0.05 kg·m²"}, LIFT])
+def test_a_curved_moves_segments_ask_no_less_of_the_motor_than_the_move(profile, mechanism):
+    distance = "60 mm" if mechanism is LIFT else "90 deg"
+    motion = {"distance": distance, "move_time": "0.16 s", "dwell_time": "1 s", "profile": profile}
+    pair = {"model": "HPG-20A-21", "motor": {"peak_torque": "2.8 N·m", "rotor_inertia": "2 kg·cm²"}}
+    whole = call("size_axis", pair, mechanism=mechanism, motion=motion)
+    pattern = call("build_load_pattern", mechanism=mechanism, motion=motion)
+    parts = call("select_model", pair, segments=pattern["segments"])
+    for name in ("peak_torque", "rms_torque"):
+        assert 0.999 < value(parts["motor_requirements"][name]) / value(whole["motor_requirements"][name]) < 1.35
+    assert says(parts, "assumptions", "taken as curved")

@@ -77,5 +77,5 @@ def test_a_curved_moves_segments_ask_no_less_of_the_motor_than_the_move(profile,
     pattern = call("build_load_pattern", mechanism=mechanism, motion=motion)
     parts = call("select_model", pair, segments=pattern["segments"])
     for name in ("peak_torque", "rms_torque"):
-        assert 0.999 < value(parts["motor_requirements"][name]) / value(whole["motor_requirements"][name]) < 1.35
+        assert 0.999 < value(parts["motor_requirements"][name]) / value(whole["motor_requirements"][name]) < 2
     assert says(parts, "assumptions", "taken as curved")

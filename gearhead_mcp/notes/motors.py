@@ -141,6 +141,24 @@ NO_BRAKE = Wording(
     "This {motor} has no brake, so the axis needs one of its own.",
     "この {motor} にはブレーキがないため、別にブレーキが必要です。",
 )
+NAMED_WITHOUT_BRAKE = Wording(
+    "motor_named_without_brake",
+    Weight.DOUBT,
+    "{motor} is the order number of the motor with no brake. The figures are for the brake version, which must be ordered as {name}.",
+    "{motor} はブレーキなしの形名です。各値はブレーキ付きのもので、{name} を手配する必要があります。",
+)
+ORDER_WITH_BRAKE = caution(
+    "motor_order_with_brake",
+    "Order the brake version, {name}: {motor} has no brake.",
+    "ブレーキ付きの {name} を手配してください。{motor} にはブレーキがありません。",
+)
+HELD_AT_REST = Wording(
+    "held_at_rest",
+    Weight.DOUBT,
+    "The cycle holds {torque} at rest, and this motor has no brake. If gravity causes that torque, the axis needs one.",
+    "停止中に {torque} を保持しますが、このモータにはブレーキがありません。重力によるトルクならブレーキが必要です。",
+    "The cycle holds {torque} at rest, and this motor has no brake. If gravity causes that torque, the axis needs one: give motor.brake true.",
+)
 BRAKE_VERSION = assumption(
     "brake_version",
     "The motor is the brake version. Its brake's torque is not held, so confirm that it holds the load.",

@@ -32,6 +32,11 @@ class Duty:
     def sense(self) -> Array:
         return np.sign(self.speed) if self.direction is None else self.direction
 
+    @property
+    def resting_torque(self) -> float:
+        """The largest that is held for any time at rest."""
+        return float(np.abs(self.torque[(self.speed == 0) & (self.weight > 0)]).max(initial=0.0))
+
     def rms(self, values: Array) -> float:
         """Over the worst ten minutes."""
         if self.cycle_time <= HEAT_WINDOW:

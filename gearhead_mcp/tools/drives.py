@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
+from gearhead_mcp.catalog.motors import match_motor
+from gearhead_mcp.catalog.rows import ServoMotor
 from gearhead_mcp.errors import InputError
 from gearhead_mcp.notes import checks
 from gearhead_mcp.notes import motors as notes
@@ -83,11 +85,21 @@ def stop_figures(stop: Stop, units: Units) -> StopFigures:
     )
 
 
+def _name_with_brake(row: ServoMotor) -> str | None:
+    """The brake version's order number, where the row's own name is that of the motor with none."""
+    for name in (f"{row.model}B", f"{row.model[:-1]}B{row.model[-1]}"):
+        if (found := match_motor(name, [row])) and found.brake:
+            return name
+    return None
+
+
 def motor_notes(given: OneMotorArguments, motor: Motor) -> Iterator[str]:
     """What to know about where the motor's figures come from."""
     yield from given.model.notes if given.model else ()
     if row := motor.row:
         yield from row.notes
+        if motor.brake and not (given.model and given.model.brake) and (name := _name_with_brake(row)):
+            yield (notes.NAMED_WITHOUT_BRAKE if given.model else notes.ORDER_WITH_BRAKE)(motor=row.model, name=name)
         if row.second_hand:
             yield checks.SECOND_HAND(series=row.model)
         if row.pack:

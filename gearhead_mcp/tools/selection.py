@@ -22,6 +22,8 @@ from gearhead_mcp.tools.results.gears import SelectResult
 if TYPE_CHECKING:
     from gearhead_mcp.sizing.drives import Drive
 
+_LOGGED_NOISE = 0.1  # of the peak: a logged torque at rest below this is no sign of a weight
+
 
 def select_model(arguments: SelectArguments, context: Context) -> Answer[SelectResult]:
     catalog, given, needs_duty = (
@@ -65,13 +67,12 @@ def _drive(arguments: SelectArguments, pattern: Pattern, requirements: Requireme
     else:
         duty = segment_duty(pattern.segments, arguments.max_output_speed or 0.0)
     # A pattern does not say what loads it at rest, so the brake is the user's to ask for.
-    at_rest = abs(duty.torque[(duty.speed == 0) & (duty.weight > 0)])
     return Drive(
         duties=[duty],
         top_speed=requirements.top_speed(pattern.load),
         average_speed=pattern.load.heat_speed,
         load_inertia=arguments.load_inertia,
-        holding_torque=float(at_rest.max(initial=0.0)) if arguments.motor and arguments.motor.brake_torque else 0.0,
+        holding_torque=duty.resting_torque if arguments.motor and arguments.motor.brake_torque else 0.0,
         motors=drives.read_motors(arguments.motor, needs_brake=False),
         gear_efficiency=arguments.gear_efficiency,
         input_ratio=requirements.input_ratio,
@@ -109,12 +110,22 @@ def _warnings(arguments: SelectArguments, pattern: Pattern, chosen: Chosen) -> I
         if unheld := unheld_inertia(pattern.segments, inertia, top):
             needed, given = (arguments.units.text(each / pattern.factor, "torque", 3) for each in unheld)
             yield notes.INERTIA_UNHELD(needed=needed, given=given)
+    yield from _unbraked(arguments, pattern, chosen)
     if shown.output_bearing:
         yield from shafts.oil_film(arguments.units, load.swing, load.average_speed, load.max_speed)
     logged_ratio = arguments.trace.ratio if arguments.trace else None
     if logged_ratio not in (None, 1, shown.gear.ratio) and not (arguments.max_input_speed or arguments.motor):
         speed = arguments.units.text(shown.motor_speed, "speed")
         yield notes.OTHER_RATIO(logged=f"{logged_ratio:g}", ratio=f"{shown.gear.ratio:g}", speed=speed)
+
+
+def _unbraked(arguments: SelectArguments, pattern: Pattern, chosen: Chosen) -> Iterator[str]:
+    """Where a catalogue motor holds a torque at rest, and the call does not say whether it is to have a brake."""
+    drive, given = chosen.drive, arguments.motor
+    if drive and given and given.brake is None and chosen.shown.passed:
+        held, noise = drive.duties[0].resting_torque, _LOGGED_NOISE * pattern.load.peak_torque if pattern.log else 0.0
+        if held > noise and drive.motors[0].row and not drive.motors[0].brake:
+            yield motors.HELD_AT_REST(torque=arguments.units.text(held, "torque", 3))
 
 
 def _lone_sample_decides(chosen: Chosen, pattern: Pattern) -> bool:

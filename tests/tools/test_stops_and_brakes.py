@@ -79,3 +79,22 @@ def test_a_curved_moves_segments_ask_no_less_of_the_motor_than_the_move(profile,
     for name in ("peak_torque", "rms_torque"):
         assert 0.999 < value(parts["motor_requirements"][name]) / value(whole["motor_requirements"][name]) < 2
     assert says(parts, "assumptions", "taken as curved")
+
+
+@pytest.mark.parametrize(("plain", "braked"), [("HK-KT43W", "HK-KT43WB"), ("HG-KN43J", "HG-KN43BJ")])
+def test_a_brakeless_order_number_on_a_lift_is_told_which_to_order(plain, braked):
+    def summary(name):
+        return call("size_axis", mechanism=LIFT, motion=STROKE, motor={"model": name})["summary"]
+
+    assert f"must be ordered as {braked}" in summary(plain)
+    assert "must be ordered" not in summary(braked) + summary("SGM7J-04A")
+    assert braked in call("emergency_stop", LOWERING, motor={"model": plain}, load_torque="9 N·m")["summary"]
+
+
+def test_a_torque_held_at_rest_asks_for_a_brake():
+    def summary(resting, **motor):
+        duty = segments((29, 2, 30), (resting, 2, 0))
+        return call("select_model", segments=duty, motor={"series": "any"} | motor)["summary"]
+
+    assert re.search(r"holds 29 N·m at rest.*motor\.brake", summary(29))
+    assert "at rest" not in summary(0) + summary(29, brake=True) + summary(29, brake=False)

@@ -7,7 +7,7 @@ from functools import cached_property
 from gearhead_mcp.catalog.rows import Gear
 from gearhead_mcp.sizing.bearings import OutputFindings, OutputLoads, check_output_bearing
 from gearhead_mcp.sizing.boundary import Limit, Utilisations, boundary
-from gearhead_mcp.sizing.checks import PASS_MARK, Findings
+from gearhead_mcp.sizing.checks import PASS_MARK, Check, Findings
 from gearhead_mcp.sizing.cycle import Cycle, run_cycle
 from gearhead_mcp.sizing.drives import Drive, DriveFindings, drive_of
 from gearhead_mcp.sizing.mechanisms import Mechanism
@@ -58,6 +58,7 @@ class Axis:
             gear_efficiency=self.gear_efficiency,
             input_ratio=requirements.input_ratio,
             has_impact=requirements.impact_torque is not None,
+            under_stop=self._under_stop,
         )
 
     @cached_property
@@ -70,8 +71,13 @@ class Axis:
 
     def bearing_under_impact(self, gear: Gear, driven: DriveFindings | None = None) -> OutputFindings | None:
         """The output bearing's static checks during the impact or the braked stop, where that changes its loads."""
+        return self._bearing_under(gear, driven.stop.stop_torque if driven and driven.motor.brake_torque else None)
+
+    def _under_stop(self, gear: Gear, stop: float) -> list[Check]:
+        return found.checks if (found := self._bearing_under(gear, stop)) else []
+
+    def _bearing_under(self, gear: Gear, stop: float | None) -> OutputFindings | None:
         bearing, loads = gear.series.output_bearings.get(gear.size), self.loads_under_impact
-        stop = driven.stop.stop_torque if driven and driven.motor.brake_torque else None
         if stop and stop > abs(self.requirements.impact_torque or 0.0):
             loads = self.loads_under(stop)
         if not (bearing and loads) or loads is self.full_requirements.output_loads:
@@ -85,7 +91,8 @@ class Axis:
         """What an axis asks of a gear beyond the flowchart."""
         driven = self.drive.judge(gear) if self.motor or self.choices else None
         findings = driven or Findings()
-        if impact := self.bearing_under_impact(gear, driven):
+        is_braked = driven and driven.motor.brake_torque and driven.stop.stop_torque  # Then the drive has checked it.
+        if not is_braked and (impact := self.bearing_under_impact(gear)):
             findings.checks[:0] = impact.checks
         return findings
 

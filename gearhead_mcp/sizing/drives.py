@@ -1,7 +1,7 @@
 """A duty and the motor that drives it, behind whichever gear: check one motor, or choose among many."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from operator import attrgetter
@@ -36,6 +36,7 @@ class Drive:
     """All at the gear's output. `duties` are the cases of one cycle, and `average_speed` is of its worst ten minutes.
 
     With several `motors`, each gear gets the best of them. `has_impact` means that the user gave an impact torque.
+    `under_stop` gives the further checks that a braked stop of some torque calls for.
     """
 
     duties: Sequence[Duty]
@@ -47,6 +48,7 @@ class Drive:
     gear_efficiency: float | None = None
     input_ratio: float = 1.0
     has_impact: bool = False
+    under_stop: Callable[[Gear, float], list[Check]] | None = None
 
     def shaft(self, gear: Gear) -> Shaft:
         return Shaft(gear, self.duties, self.average_speed, self.load_inertia, self.gear_efficiency, self.input_ratio)
@@ -102,6 +104,7 @@ class Drive:
             judged.checks.append(held)
         if motor.brake_torque and stop.stop_torque:
             judged.include(self._braked_stop(gear, stop.stop_torque))
+            judged.checks[:0] = self.under_stop(gear, stop.stop_torque) if self.under_stop else []
         return DriveFindings(checks=judged.checks, skipped=judged.skipped, motor=motor, demand=demand, stop=stop)
 
     def _braked_stop(self, gear: Gear, torque: float) -> Findings:

@@ -98,3 +98,17 @@ def test_a_torque_held_at_rest_asks_for_a_brake():
 
     assert re.search(r"holds 29 N·m at rest.*motor\.brake", summary(29))
     assert "at rest" not in summary(0) + summary(29, brake=True) + summary(29, brake=False)
+
+
+def test_every_pair_offered_takes_its_own_braked_stop_on_the_bearing():
+    cart = {
+        "mechanism": {"type": "wheel", "work_mass": "20 kg", "diameter": "100 mm", "incline": "10 %"},
+        "motion": {"distance": "1 m", "max_speed": "0.3 m/s", "acceleration": "2 m/s2", "cycle_time": "10 s"},
+        "overhang": "20 mm",
+        "input_ratio": 2,
+    }
+    result = call("size_axis", cart, motor={"series": "any", "brake_torque": "3 N·m"})
+    assert result["motor_alternatives"]
+    for each in result["motor_alternatives"]:
+        again = call("size_axis", cart, model=each["model"], motor={"model": each["motor"], "brake_torque": "3 N·m"})
+        assert again["verdict"] == "pass"

@@ -159,6 +159,11 @@ HELD_AT_REST = Wording(
     "停止中に {torque} を保持しますが、このモータにはブレーキがありません。重力によるトルクならブレーキが必要です。",
     "The cycle holds {torque} at rest, and this motor has no brake. If gravity causes that torque, the axis needs one: give motor.brake true.",
 )
+BRAKE_NEEDED = phrase(
+    "brake_needed",
+    "On this gear, holding the load takes a brake of at least {torque}.",
+    "この減速機で負荷を保持するには {torque} 以上のブレーキが必要です。",
+)
 BRAKE_VERSION = assumption(
     "brake_version",
     "The motor is the brake version. Its brake's torque is not held, so confirm that it holds the load.",

@@ -131,13 +131,22 @@ def assumptions(chosen: Chosen, found: "DriveFindings") -> Iterator[str]:
         yield stops.METHOD()
 
 
+def _catalogue_motors(chosen: Chosen, drive: "Drive", like: Motor, brake_torque: float | None) -> list[Motor]:
+    """Every motor that could stand in for this one, on the terms that the call set."""
+    brake, given = like.brake or bool(drive.holding_torque), chosen.arguments.motor
+    ratio = given.max_inertia_ratio if given else None
+    rows = (row for row in chosen.catalog.motors if row.brake_version or not brake)
+    return [from_catalog(row, brake, brake_torque, ratio) for row in rows]
+
+
 def other_motor(chosen: Chosen, drive: "Drive", found: "DriveFindings") -> Iterator[str]:
-    """Where only the motor fails: one from the catalogue that would pass on this gear."""
-    failures = chosen.shown.failures
-    if failures and all(check.name.startswith("motor_") for check in failures) and not chosen.replacement:
-        brake = found.motor.brake or bool(drive.holding_torque)
-        motors = [from_catalog(row, brake) for row in chosen.catalog.motors if row.brake_version or not brake]
-        if (other := drive.among(motors).judge(chosen.shown.gear)).passed and other.motor.row:
-            yield said.OTHER_MOTOR(
-                motor=other.motor.row.model, power=chosen.arguments.units.text(other.motor.rated_power, "power")
-            )
+    """The brake that would hold, and where only the motor fails, one from the catalogue that would pass on this gear."""
+    units, brake_torque = chosen.arguments.units, found.motor.brake_torque
+    failing = {check.name: check for check in chosen.shown.failures}
+    if slipping := failing.pop("motor_brake_torque", None):
+        brake_torque = units.at_least(slipping.required, "torque")
+        yield notes.BRAKE_NEEDED(torque=units.text(brake_torque, "torque"))
+    if failing and all(name.startswith("motor_") for name in failing) and not chosen.replacement:
+        other = drive.among(_catalogue_motors(chosen, drive, found.motor, brake_torque)).judge(chosen.shown.gear)
+        if other.passed and other.motor.row:
+            yield said.OTHER_MOTOR(motor=other.motor.row.model, power=units.text(other.motor.rated_power, "power"))

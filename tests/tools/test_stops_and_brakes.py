@@ -112,3 +112,14 @@ def test_every_pair_offered_takes_its_own_braked_stop_on_the_bearing():
     for each in result["motor_alternatives"]:
         again = call("size_axis", cart, model=each["model"], motor={"model": each["motor"], "brake_torque": "3 N·m"})
         assert again["verdict"] == "pass"
+
+
+def test_the_cure_for_a_weak_brake_is_a_stronger_one():
+    def sized(brake):
+        arguments = {"segments": segments((40, 2, 50), (40, 2, 0)), "model": "HPG-20A-33", "load_inertia": "0.2 kg·m²"}
+        return call("select_model", arguments, motor={"model": "SGM7G-03A", "brake_torque": brake})
+
+    summary = sized("0.2 N·m")["summary"]
+    needed = re.search(r"a brake of at least (\S+) N·m", summary)[1]
+    assert (float(needed), "SGM7G-03A (" in summary) == (near(40 / 33, 1e-3), False)
+    assert sized(f"{needed} N·m")["verdict"] == "pass"

@@ -164,6 +164,7 @@ BRAKE_NEEDED = phrase(
     "On this gear, holding the load takes a brake of at least {torque}.",
     "この減速機で負荷を保持するには {torque} 以上のブレーキが必要です。",
 )
+OTHER_PAIR = phrase("other_pair", "With another motor, {pair} would pass.", "モータを替えれば、{pair}が合格します。")
 BRAKE_VERSION = assumption(
     "brake_version",
     "The motor is the brake version. Its brake's torque is not held, so confirm that it holds the load.",

@@ -55,7 +55,13 @@ def size_axis(arguments: AxisArguments, context: Context) -> Answer[AxisResult]:
     ]
     said.warnings += _resonance(axis, chosen, stiffness, ringing)
     said.assumptions += [*_assumptions(arguments, axis, shown), *mounted.assumptions()]
-    driven = drives.with_drive(chosen, axis.drive, said, timed=not motion.endless)
+    driven = drives.with_drive(
+        chosen,
+        axis.drive,
+        said,
+        lambda among: replace(axis, motor=None, choices=among).further_checks,
+        timed=not motion.endless,
+    )
     result = AxisResult(
         **gearheads.choice(chosen, said),
         **machines.machine_figures(cycle, arguments),

@@ -1,7 +1,7 @@
 """What is said of the motor behind a selected gear: its warnings and assumptions."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -10,12 +10,17 @@ from gearhead_mcp.notes import stops
 from gearhead_mcp.notes import summary as said
 from gearhead_mcp.sizing.checks import PASS_MARK
 from gearhead_mcp.sizing.gears import is_direct_drive
+from gearhead_mcp.sizing.selection import Extra, select
 from gearhead_mcp.sizing.servo import Motor, from_catalog
 from gearhead_mcp.tools.choosing import Chosen
+from gearhead_mcp.tools.gear_notes import pair_name
 
 if TYPE_CHECKING:
     from gearhead_mcp.sizing.drives import Drive, DriveFindings
     from gearhead_mcp.sizing.motors import MotorDemand
+
+# All that is asked of a gear beyond the flowchart, with the best of these motors behind it.
+ChecksWith = Callable[[list[Motor]], Extra]
 
 _OVERLOAD, _OVERLOAD_TIME = 1.2, 3.0  # times the rated torque, for longer than these seconds
 _LOOSER_RATIO = 3.0  # times the default, which drives with good tuning reach
@@ -150,3 +155,17 @@ def other_motor(chosen: Chosen, drive: "Drive", found: "DriveFindings") -> Itera
         other = drive.among(_catalogue_motors(chosen, drive, found.motor, brake_torque)).judge(chosen.shown.gear)
         if other.passed and other.motor.row:
             yield said.OTHER_MOTOR(motor=other.motor.row.model, power=units.text(other.motor.rated_power, "power"))
+
+
+def other_pair(chosen: Chosen, drive: "Drive", found: "DriveFindings", checks_with: ChecksWith) -> Iterator[str]:
+    """Where no gear passes with this motor: the smallest pair that does, with a motor of the same maker if one will."""
+    if chosen.shown.passed or chosen.arguments.gear or chosen.replacement or chosen.other or chosen.neighbouring:
+        return
+    motors, row = _catalogue_motors(chosen, drive, found.motor, found.motor.brake_torque), found.motor.row
+    same_maker = [each for each in motors if row and each.row and each.row.maker == row.maker]
+    gears = chosen.candidates.pool if chosen.candidates.named else chosen.candidates.gears
+    for among in (each for each in (same_maker, motors) if len(each) > len(drive.motors)):
+        search = select(gears, chosen.load, chosen.open_requirements, checks_with(among), screen=True, rank=drive.rank)
+        if search.selected:
+            yield notes.OTHER_PAIR(pair=pair_name(search.selected))
+            return

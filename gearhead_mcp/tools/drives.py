@@ -137,7 +137,14 @@ def without_motor(chosen: Chosen, segments: list[Segment], told: Said) -> DriveF
     )
 
 
-def with_drive(chosen: Chosen, drive: "Drive", told: Said, brakes: bool = True, timed: bool = True) -> DriveFigures:
+def with_drive(
+    chosen: Chosen,
+    drive: "Drive",
+    told: Said,
+    checks_with: drive_notes.ChecksWith,
+    brakes: bool = True,
+    timed: bool = True,
+) -> DriveFigures:
     """The motor's part of a result, with its notes added to `told`.
 
     `brakes` is whether braking can be told, and `timed` whether there is a cycle to give its energy for.
@@ -161,7 +168,8 @@ def with_drive(chosen: Chosen, drive: "Drive", told: Said, brakes: bool = True, 
         own = {each.name for each in found.skipped}
         told.skipped = [each for each in told.skipped if each.name not in own]
         told.skipped.append(Skipped("motor_fit", notes.FIT()))
-        told.lead += drive_notes.other_motor(chosen, drive, found)
+        told.lead += (cures := list(drive_notes.other_motor(chosen, drive, found)))
+        told.figures += () if cures else drive_notes.other_pair(chosen, drive, found, checks_with)
     else:
         told.skipped.append(Skipped("motor", notes.NO_MOTOR()))
         told.assumptions.append(notes.NO_ROTOR())

@@ -46,7 +46,9 @@ def select_model(arguments: SelectArguments, context: Context) -> Answer[SelectR
     said = gearheads.Said(list(_not_checked(chosen, pattern)), list(_warnings(arguments, pattern, chosen)))
     said.assumptions += _assumptions(arguments, pattern, chosen)
     if drive:
-        driven = drives.with_drive(chosen, drive, said, brakes=pattern.is_signed)
+        driven = drives.with_drive(
+            chosen, drive, said, lambda among: drive.among(among).judge, brakes=pattern.is_signed
+        )
     else:
         driven = drives.without_motor(chosen, pattern.segments, said)
     result = SelectResult(**gearheads.choice(chosen, said), **driven, trace=pattern.log.result if pattern.log else None)

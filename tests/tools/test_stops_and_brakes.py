@@ -123,3 +123,18 @@ def test_the_cure_for_a_weak_brake_is_a_stronger_one():
     needed = re.search(r"a brake of at least (\S+) N·m", summary)[1]
     assert (float(needed), "SGM7G-03A (" in summary) == (near(40 / 33, 1e-3), False)
     assert sized(f"{needed} N·m")["verdict"] == "pass"
+
+
+HEAVY = {"segments": [{"torque": "70 N·m", "speed": "60 rpm"}]}
+HOIST = {"mechanism": LIFT | {"work_mass": "150 kg"}, "motion": STROKE, "overhang": "20 mm"}
+
+
+@pytest.mark.parametrize("named", [{}, {"model": "HPG-20A-33"}])
+@pytest.mark.parametrize(("tool", "duty"), [("select_model", HEAVY), ("size_axis", HOIST)])
+def test_a_motor_too_small_for_every_gear_is_no_dead_end(tool, duty, named):
+    summary = call(tool, duty | named, motor={"model": "SGM7J-04A"})["summary"]
+    if on_this_gear := re.search(r"(HPG-\S+) with.*On this gear, the (\S+)", summary):
+        gear, motor = on_this_gear.groups()
+    else:
+        gear, motor = re.search(r"With another motor, (\S+) with (SGM\S+)", summary).groups()
+    assert call(tool, duty, model=gear, motor={"model": motor})["verdict"] == "pass"

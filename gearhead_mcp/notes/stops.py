@@ -69,6 +69,13 @@ COUNTED = caution(
     "A strain-wave gear takes only a limited number of torques above its repeated peak of {torque}.",
     "波動歯車は、起動・停止時ピークトルク {torque} を超えるトルクを受けられる回数に制限があります。",
 )
+STOPS_LIMITED = Wording(
+    "stops_limited",
+    Weight.BREAKAGE,
+    "The stop's {torque} is above the repeated peak of {peak}, so this strain-wave gear takes only {count} such stops in its life.",
+    "停止時のトルク {torque} は起動・停止時ピークトルク {peak} を超えるため、この波動歯車が耐えられる停止回数には上限があります（{count}）。",
+)
+A_LIMITED_NUMBER = phrase("a_limited_number", "a limited number of", "回数は未算出")
 METHOD = assumption(
     "stop_method",
     "Stops credit no gear loss. A rigid stop is an upper bound from the rotor's and gear's inertia alone, with the drive off.",

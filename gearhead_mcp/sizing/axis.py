@@ -58,6 +58,8 @@ class Axis:
             gear_efficiency=self.gear_efficiency,
             input_ratio=requirements.input_ratio,
             has_impact=requirements.impact_torque is not None,
+            impact_count=requirements.impact_count,
+            impact_duration=requirements.impact_duration,
             under_stop=self._under_stop,
         )
 

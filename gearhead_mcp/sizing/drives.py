@@ -10,7 +10,7 @@ import numpy as np
 
 from gearhead_mcp.catalog.rows import Gear
 from gearhead_mcp.notes import checks as notes
-from gearhead_mcp.sizing.checks import PASS_MARK, Check, Findings, Skipped, against
+from gearhead_mcp.sizing.checks import PASS_MARK, Check, Findings, Skipped, against, lacks, no_data
 from gearhead_mcp.sizing.duty import Duty
 from gearhead_mcp.sizing.flowchart import Assessment
 from gearhead_mcp.sizing.gears import is_direct_drive
@@ -18,7 +18,7 @@ from gearhead_mcp.sizing.laws import Array
 from gearhead_mcp.sizing.motors import MotorDemand, Shaft, check_motor
 from gearhead_mcp.sizing.pattern import Segment, is_curved, speed_ends
 from gearhead_mcp.sizing.servo import Motor
-from gearhead_mcp.sizing.stops import Stop, emergency_stop, holding_check
+from gearhead_mcp.sizing.stops import Stop, emergency_stop, holding_check, is_counted, permissible_stops
 
 # A full S-curve's acceleration over its mean, at its peak and as an RMS. No other profile's is higher.
 _CURVED_PEAK, _CURVED_RMS = 2.0, 2 / math.sqrt(3)
@@ -36,7 +36,8 @@ class Drive:
     """All at the gear's output. `duties` are the cases of one cycle, and `average_speed` is of its worst ten minutes.
 
     With several `motors`, each gear gets the best of them. `has_impact` means that the user gave an impact torque.
-    `under_stop` gives the further checks that a braked stop of some torque calls for.
+    `under_stop` gives the further checks that a braked stop of some torque calls for. With no impact torque,
+    `impact_count` and `impact_duration` are of the braked stop.
     """
 
     duties: Sequence[Duty]
@@ -48,6 +49,8 @@ class Drive:
     gear_efficiency: float | None = None
     input_ratio: float = 1.0
     has_impact: bool = False
+    impact_count: float | None = None
+    impact_duration: float | None = None
     under_stop: Callable[[Gear, float], list[Check]] | None = None
 
     def shaft(self, gear: Gear) -> Shaft:
@@ -105,6 +108,7 @@ class Drive:
         if motor.brake_torque and stop.stop_torque:
             judged.include(self._braked_stop(gear, stop.stop_torque))
             judged.checks[:0] = self.under_stop(gear, stop.stop_torque) if self.under_stop else []
+            judged.include(self._counted_stops(gear, stop))
         return DriveFindings(checks=judged.checks, skipped=judged.skipped, motor=motor, demand=demand, stop=stop)
 
     def _braked_stop(self, gear: Gear, torque: float) -> Findings:
@@ -115,6 +119,20 @@ class Drive:
         if torque <= gear.repeated_peak_torque * PASS_MARK < math.inf:
             return Findings(checks=[against(gear, "repeated_peak_torque", name, "torque", torque)])
         return Findings(skipped=[] if is_direct_drive(gear) else [Skipped(name, notes.NO_OWN_RATING(), asked=True)])
+
+    def _counted_stops(self, gear: Gear, stop: Stop) -> Findings:
+        series, count = gear.series, self.impact_count
+        if self.has_impact or count is None:
+            return Findings()
+        if series.impact_bending_cycles is None:
+            return Findings(skipped=[no_data("impact_count", series.name, "formula")])
+        if not is_counted(gear, stop):
+            return Findings(skipped=[Skipped("impact_count", notes.WITHIN_PEAK())])
+        most = permissible_stops(gear, stop, self.impact_duration)
+        if most is None and count <= series.impact_bending_cycles:
+            return Findings(skipped=[lacks("impact_count", "impact_duration")._replace(asked=True)])
+        source = series.sources.get("life", gear.source)
+        return Findings(checks=[Check("impact_count", None, count, most or series.impact_bending_cycles, source)])
 
 
 def drive_of(assessment: Assessment) -> DriveFindings | None:

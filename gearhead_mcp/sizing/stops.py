@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from gearhead_mcp.catalog.rows import Gear, TorsionCurve
 from gearhead_mcp.notes import checks as notes
-from gearhead_mcp.sizing.checks import Check, Findings, against, lacks, no_data
+from gearhead_mcp.sizing.checks import PASS_MARK, Check, Findings, against, lacks, no_data
+from gearhead_mcp.sizing.gears import permissible_impacts
 from gearhead_mcp.sizing.servo import Motor
 
 
@@ -28,6 +29,7 @@ class Stop(NamedTuple):
     standing_torque: float
     slowing: float | None
     braked: bool = False
+    stop_time: float | None = None
 
 
 def shared_torque(
@@ -91,7 +93,8 @@ def emergency_stop(
         safe = math.sqrt(2 * stored_energy(curve, gear.momentary_torque) / inertia)
     stall, limit = motor.peak_torque and motor.peak_torque * ratio, gear.momentary_torque / ratio
     braked = bool(motor.brake_torque)
-    return Stop(stall, stop, hard, safe, limit, speed, ratio, inertia, load_inertia, standing_torque, slowing, braked)
+    masses = (inertia, load_inertia, standing_torque)
+    return Stop(stall, stop, hard, safe, limit, speed, ratio, *masses, slowing, braked, stop_time)
 
 
 def holding_check(motor: Motor, stop: Stop) -> Check | None:
@@ -133,3 +136,17 @@ def least_stop_time(stop: Stop) -> float | None:
     """t = (JL + Jin)·ω / (Tstall − Ts)."""
     spare = (stop.stall_torque or 0.0) - stop.standing_torque
     return (stop.input_inertia + (stop.load_inertia or 0.0)) * stop.speed / spare if spare > 0 else None
+
+
+def is_counted(gear: Gear, stop: Stop) -> bool:
+    """Whether the stop uses up a strain-wave gear's bending cycles."""
+    return bool(gear.series.impact_bending_cycles) and (stop.stop_torque or 0.0) > gear.repeated_peak_torque * PASS_MARK
+
+
+def permissible_stops(gear: Gear, stop: Stop, duration: float | None = None) -> float | None:
+    """The maker's count of impacts that each last t = (JL + Jin)·ω / (Tin − Ts), or a given time if longer."""
+    times, spare = [duration, stop.stop_time], (stop.slowing or 0.0) * stop.ratio - stop.standing_torque
+    if stop.load_inertia is not None and spare > 0:
+        times.append((stop.load_inertia + stop.input_inertia) * stop.speed / spare)
+    cycles, time = gear.series.impact_bending_cycles, max(each or 0.0 for each in times)
+    return permissible_impacts(cycles, stop.speed * gear.ratio, time) if cycles and time else None

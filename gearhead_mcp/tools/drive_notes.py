@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from gearhead_mcp.catalog.rows import Gear
 from gearhead_mcp.notes import motors as notes
 from gearhead_mcp.notes import stops
 from gearhead_mcp.notes import summary as said
@@ -12,8 +13,10 @@ from gearhead_mcp.sizing.checks import PASS_MARK
 from gearhead_mcp.sizing.gears import is_direct_drive
 from gearhead_mcp.sizing.selection import Extra, select
 from gearhead_mcp.sizing.servo import Motor, from_catalog
+from gearhead_mcp.sizing.stops import Stop, is_counted, permissible_stops
 from gearhead_mcp.tools.choosing import Chosen
 from gearhead_mcp.tools.gear_notes import pair_name
+from gearhead_mcp.units.systems import Units
 
 if TYPE_CHECKING:
     from gearhead_mcp.sizing.drives import Drive, DriveFindings
@@ -74,6 +77,8 @@ def warnings(chosen: Chosen, drive: "Drive", found: "DriveFindings", limit: floa
         yield stops.OVER_OWN_PEAK(
             torque=units.text(stop.stop_torque, "torque", 3), peak=units.text(gear.repeated_peak_torque, "torque")
         )
+    if motor.brake_torque and is_counted(gear, stop) and (drive.has_impact or "impact_count" not in found.used):
+        yield stop_count(gear, stop, units)
     if not motor.peak_torque and motor.rated_torque and found.demand.peak_torque > motor.rated_torque:
         yield notes.PEAK_UNKNOWN(peak=units.text(found.demand.peak_torque, "torque", 3))
     if not motor.max_speed and (top := chosen.shown.motor_speed) > (motor.rated_speed or top) * PASS_MARK:
@@ -89,6 +94,15 @@ def warnings(chosen: Chosen, drive: "Drive", found: "DriveFindings", limit: floa
         only_that = chosen.smaller and [check.name for check in chosen.smaller.failures] == ["motor_inertia_ratio"]
         if chosen.smaller and only_that and drive.among([looser]).judge(chosen.smaller.gear).passed:
             yield notes.RATIO_DECIDES(ratio=f"{looser.max_inertia_ratio:g}", model=chosen.smaller.gear.model)
+
+
+def stop_count(gear: Gear, stop: Stop, units: Units) -> str:
+    most = permissible_stops(gear, stop)
+    return stops.STOPS_LIMITED(
+        torque=units.text(stop.stop_torque or 0.0, "torque", 3),
+        peak=units.text(gear.repeated_peak_torque, "torque"),
+        count=f"{math.floor(most):,}" if most else stops.A_LIMITED_NUMBER(),
+    )
 
 
 def _stop_is_checked(found: "DriveFindings") -> bool:
@@ -145,7 +159,7 @@ def _catalogue_motors(chosen: Chosen, drive: "Drive", like: Motor, brake_torque:
 
 
 def other_motor(chosen: Chosen, drive: "Drive", found: "DriveFindings") -> Iterator[str]:
-    """The brake that would hold, and where only the motor fails, one from the catalogue that would pass on this gear."""
+    """The brake that would hold, and where only the motor fails, a catalogue motor that would pass on this gear."""
     units, brake_torque = chosen.arguments.units, found.motor.brake_torque
     failing = {check.name: check for check in chosen.shown.failures}
     if slipping := failing.pop("motor_brake_torque", None):

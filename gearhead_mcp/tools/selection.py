@@ -79,6 +79,8 @@ def _drive(arguments: SelectArguments, pattern: Pattern, requirements: Requireme
         gear_efficiency=arguments.gear_efficiency,
         input_ratio=requirements.input_ratio,
         has_impact=arguments.impact_torque is not None,
+        impact_count=arguments.impact_count,
+        impact_duration=arguments.impact_duration,
     )
 
 

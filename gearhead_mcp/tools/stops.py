@@ -13,7 +13,7 @@ from gearhead_mcp.sizing import stops
 from gearhead_mcp.sizing.checks import Findings, Skipped
 from gearhead_mcp.sizing.servo import Motor
 from gearhead_mcp.sizing.stops import Stop
-from gearhead_mcp.tools import drives, present, summary
+from gearhead_mcp.tools import drive_notes, drives, present, summary
 from gearhead_mcp.tools.arguments.drives import StopArguments
 from gearhead_mcp.tools.base import Answer, Context, answer
 from gearhead_mcp.tools.models import require_gear
@@ -97,7 +97,9 @@ def _warnings(arguments: StopArguments, gear: Gear, motor: Motor, stop: Stop, ju
         yield notes.STILL_DRIVEN(torque=units.text(driven, "torque", 3))
     if arguments.stop_time and (least := stops.least_stop_time(stop)) and least > arguments.stop_time:
         yield notes.TOO_QUICK(time=units.text(least, "time", 3))
-    if gear.series.impact_bending_cycles and max(each or 0.0 for each in stop[:3]) > gear.repeated_peak_torque:
+    if stops.is_counted(gear, stop) and (stop.stop_torque or 0.0) <= limit:
+        yield drive_notes.stop_count(gear, stop, units)
+    elif gear.series.impact_bending_cycles and max(each or 0.0 for each in stop[:3]) > gear.repeated_peak_torque:
         yield notes.COUNTED(torque=units.text(gear.repeated_peak_torque, "torque"))
 
 

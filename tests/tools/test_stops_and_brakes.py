@@ -138,3 +138,20 @@ def test_a_motor_too_small_for_every_gear_is_no_dead_end(tool, duty, named):
     else:
         gear, motor = re.search(r"With another motor, (\S+) with (SGM\S+)", summary).groups()
     assert call(tool, duty, model=gear, motor={"model": motor})["verdict"] == "pass"
+
+
+def test_a_strain_wave_gears_braked_stops_are_counted():
+    """The flexspline takes 10,000 bends above the repeated peak, at two for each turn of the input."""
+    arguments = TURN | {"model": "CSG-20-100", "motor": {"model": "SGM7J-04A", "brake_torque": "1.9 N·m"}}
+    inputs = built_in().find_motor("SGM7J-04A").motor.inertia_brake + built_in().resolve("CSG-20-100").product.inertia
+    speed = math.pi / 1.5 * 4 / 3
+    most = 1e4 / (2 * speed * 100 / math.tau * (3 + inputs * 1e4) * speed / 190)
+    often = call("size_axis", arguments, impact_count=100_000)
+    assert (failed(often), check(often, "impact_count")["limit"]) == (["impact_count"], near(most))
+    assert call("size_axis", arguments, impact_count=math.floor(most))["verdict"] == "pass"
+    assert f"only {math.floor(most):,} such stops" in call("size_axis", arguments)["summary"]
+    assert says(call("size_axis", arguments, model="HPG-32A-45", impact_count=9), "not_checked", "no formula")
+    assert "impact_torque: missing" in refusal("size_axis", arguments, motor={"model": "SGM7J-04A"}, impact_count=9)
+    unknown = {"segments": segments((20, 1, 20), (0, 1, 0)), "model": "CSG-20-100", "motor": arguments["motor"]}
+    assert call("select_model", unknown, impact_count=9)["verdict"] == "incomplete"
+    assert call("select_model", unknown, impact_count=9, impact_duration="0.1 s")["verdict"] == "pass"

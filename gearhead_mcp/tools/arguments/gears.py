@@ -132,8 +132,10 @@ class RequirementArguments(WithLife, WithServiceFactor):
 
     @classmethod
     def conflicts(cls, given: Mapping[str, Any]) -> Iterator[Problem]:
-        if given.keys() & {"impact_duration", "impact_count"}:
-            yield from needs(given, "an impact's duration or count needs its torque", "impact_torque")
+        counts_stops = "impact_count" in given and "brake_torque" in (given.get("motor") or ())
+        if given.keys() & {"impact_duration", "impact_count"} and not counts_stops:
+            why = "an impact's duration or count needs its torque. Braked stops are counted with motor.brake_torque"
+            yield from needs(given, why, "impact_torque")
         if given.keys() & {"ratio", "model", "compare", "gear"}:
             yield from refuses(given, "the ratio is fixed already", "min_ratio")
         if own := given.get("gear"):

@@ -23,11 +23,13 @@ HARD_STOP = caution(
     "A crash into a rigid stop at top speed could put {torque} through the gear, above its momentary limit; it is safe up to {speed}.",
     "最高回転速度で剛体に衝突すると減速機に最大 {torque} が加わり、瞬時最大トルクを超えます。{speed} までなら許容範囲です。",
 )
-ONLY_A_CRASH = phrase(
-    "only_a_crash",
-    "The hard stop is a crash into something rigid. A stall, and the emergency stop itself if it does not ring, are within the limit.",
-    "不合格は剛なストッパへの衝突の場合です。ストールと、振動を除いた非常停止そのものは許容範囲内です。",
+STOP_ITSELF = phrase(
+    "stop_itself",
+    "{verdict}. The stop described is within the limit, at {torque} of {limit}; what fails is {cases}",
+    "{verdict}。指定の停止そのものは {torque} で、瞬時最大トルク {limit} 以内です。不合格となるのは{cases}の場合です",
 )
+A_STALL = phrase("a_stall", "a stall at the motor's peak torque", "モータの最大トルクでの拘束")
+A_CRASH = phrase("a_crash", "a crash into something rigid", "剛なストッパへの衝突")
 SUDDEN = Wording(
     "sudden_stop",
     Weight.BREAKAGE,

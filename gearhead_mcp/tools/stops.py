@@ -10,7 +10,7 @@ from gearhead_mcp.notes import summary as said
 from gearhead_mcp.notes import terms
 from gearhead_mcp.reports.findings import StopFindings
 from gearhead_mcp.sizing import stops
-from gearhead_mcp.sizing.checks import Findings, Skipped
+from gearhead_mcp.sizing.checks import Findings, Skipped, lacks
 from gearhead_mcp.sizing.servo import Motor
 from gearhead_mcp.sizing.stops import Stop
 from gearhead_mcp.tools import drive_notes, drives, present, summary
@@ -21,17 +21,21 @@ from gearhead_mcp.tools.results.drives import StopResult
 from gearhead_mcp.units.systems import Units
 
 _DUTY_UNCHECKED = Skipped("gear", notes.ONLY_STOPS())
+_NOT_THE_STOP = {"stall_torque": notes.A_STALL(), "hard_stop_torque": notes.A_CRASH()}
 
 
 def emergency_stop(arguments: StopArguments, context: Context) -> Answer[StopResult]:
     gear, units, by = require_gear(arguments.model, context.catalog), arguments.units, arguments.input_ratio or 1.0
-    (motor,) = drives.read_motors(arguments.motor, needs_brake=bool(arguments.load_torque))
+    (motor,) = drives.read_motors(arguments.motor, needs_brake=bool(arguments.load_torque)) or [Motor()]
 
     def judge(candidate: Gear) -> tuple[Stop, Findings]:
         speed = arguments.speed or (motor.max_speed or 0.0) / (candidate.ratio * by)
         standing = arguments.load_torque or 0.0
         stop = stops.emergency_stop(candidate, motor, speed, arguments.load_inertia, standing, by, arguments.stop_time)
-        return stop, stops.check_stop(candidate, motor, stop)
+        found = stops.check_stop(candidate, motor, stop)
+        if not arguments.motor:  # Then only the timed stop is asked about.
+            found.skipped = [lacks(each.name, "motor") for each in found.skipped]
+        return stop, found
 
     stop, judged = judge(gear)
     if not judged.checks:
@@ -48,17 +52,24 @@ def emergency_stop(arguments: StopArguments, context: Context) -> Answer[StopRes
     warnings = present.ranked(
         present.asked_and_skipped(judged.skipped) if judged.passed else (),
         _warnings(arguments, gear, motor, stop, judged),
-        drives.motor_notes(arguments.motor, motor),
+        drives.motor_notes(arguments.motor, motor) if arguments.motor else (),
         arguments.model.notes,
         present.provenance(gear.series),
         present.deciding_marks([(gear, judged)]),
     )
     subject = said.PAIR(gear=gear.model, motor=motor.row.model) if motor.row else gear.model
     rest = [*([said.SAME_RATIO(model=larger.model)] if larger else []), *_figures(gear, stop, judged, units)]
-    if [check.name for check in judged.failures] == ["hard_stop_torque"] and stop.stop_torque and stop.stall_torque:
-        rest.insert(0, notes.ONLY_A_CRASH())
+    opening, failing = summary.opening(subject, judged), {check.name for check in judged.failures}
+    if stop.stop_torque and failing and failing <= _NOT_THE_STOP.keys():
+        opening = notes.STOP_ITSELF(
+            verdict=opening,
+            cases=[_NOT_THE_STOP[check.name] for check in judged.failures],
+            torque=units.text(stop.stop_torque, "torque"),
+            limit=units.text(gear.momentary_torque, "torque"),
+        )
+    rest += () if arguments.motor else summary.unchecked(judged)
     result = StopResult(
-        summary=said.compose(summary.opening(subject, judged), warnings, rest),
+        summary=said.compose(opening, warnings, rest),
         **drives.stop_figures(stop, units),
         drive_torque_limit=units.quantity(units.at_most(stop.safe_motor_torque, "torque", 6), "torque"),
         **present.judgement(judged, units, gear.model, [_DUTY_UNCHECKED]),
@@ -111,5 +122,5 @@ def _assumptions(arguments: StopArguments, motor: Motor, stop: Stop) -> Iterator
         yield notes.TOP_SPEED(speed=arguments.units.text(stop.speed, "speed"))
     if motor.brake and not motor.brake_torque:
         yield notes.NO_BRAKE_TORQUE()
-    if arguments.motor.model_fields_set & {"rated_torque", "rated_speed"}:
+    if arguments.motor and arguments.motor.model_fields_set & {"rated_torque", "rated_speed"}:
         yield notes.RATINGS_UNUSED()

@@ -155,3 +155,22 @@ def test_a_strain_wave_gears_braked_stops_are_counted():
     unknown = {"segments": segments((20, 1, 20), (0, 1, 0)), "model": "CSG-20-100", "motor": arguments["motor"]}
     assert call("select_model", unknown, impact_count=9)["verdict"] == "incomplete"
     assert call("select_model", unknown, impact_count=9, impact_duration="0.1 s")["verdict"] == "pass"
+
+
+TIMED = {"model": "CSG-32-80", "load_inertia": "12 kg·m²", "speed": "40 rpm", "stop_time": "80 ms"}
+
+
+def test_the_stop_described_comes_straight_after_a_verdict_on_a_crash():
+    result = call("emergency_stop", TIMED, motor={"model": "SGM7J-08A"})
+    assert failed(result) == ["hard_stop_torque"]
+    second = result["summary"].split(". ")[1]
+    assert second.startswith(f"The stop described is within the limit, at {12 * 40 * RPM / 0.08:.1f} N·m")
+
+
+def test_a_timed_stop_needs_no_motor():
+    result = call("emergency_stop", TIMED)
+    assert (result["verdict"], value(result["stop_torque"])) == ("pass", near(12 * 40 * RPM / 0.08))
+    assert "Not checked: stall_torque, hard_stop_torque" in result["summary"]
+    assert f"only {math.floor(1e4 / (2 * 40 * 80 / 60 * 0.08)):,} such stops" in result["summary"]
+    assert failed(call("emergency_stop", TIMED, stop_time="8 ms")) == ["stop_torque"]
+    assert "motor: missing" in refusal("emergency_stop", model="CSG-32-80")

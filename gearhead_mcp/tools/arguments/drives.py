@@ -81,7 +81,7 @@ class OwnGearArguments(Arguments):
 
 class StopArguments(WithUnits):
     model: Model = Field(description="The gearhead")
-    motor: OneMotorArguments
+    motor: OneMotorArguments | None = None
     load_inertia: PositiveInertia | None = about("At the output")
     speed: PositiveSpeed | None = about("At the output; else the motor's top speed")
     stop_time: PositiveTime | None = None
@@ -90,6 +90,8 @@ class StopArguments(WithUnits):
 
     @classmethod
     def conflicts(cls, given: Mapping[str, Any]) -> Iterator[Problem]:
+        if "stop_time" not in given:
+            yield from needs(given, "give it, or stop_time with load_inertia and speed", "motor")
         if "stop_time" in given:
             yield from needs(given, "a stop in a given time needs it", "load_inertia", "speed")
         elif "load_torque" in given:

@@ -140,7 +140,7 @@ def _trials(axis: Axis, selected: Assessment) -> tuple[Callable[[Motion], Utilis
     def used(motion: Motion) -> Utilisations:
         trial = replace(fixed, motion=motion)
         result = trial.assess(selected.gear)
-        shares, driven = trial.used(result), drive_of(result)
+        shares, driven = dict(trial.used(result)), drive_of(result)
         for name in (selected.used.keys() - shares.keys()) & {"momentary_torque", "stop_torque"}:
             if driven and driven.stop.stop_torque:  # Past an own gear's peak, the braked stop is no longer checked.
                 shares[name] = driven.stop.stop_torque / selected.gear.repeated_peak_torque

@@ -197,4 +197,4 @@ def test_a_bearing_that_carries_nothing_leaves_no_verdict_open():
 def test_a_stop_that_fails_only_as_a_crash_says_so():
     summary = call("emergency_stop", CALLS["emergency_stop"], speed="60 rpm")["summary"]
     assert "fails hard-stop torque" in summary
-    assert "the emergency stop itself if it does not ring, are within the limit" in summary
+    assert "The stop described is within the limit" in summary

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from typing import Any, TypeGuard
 
 from gearhead_mcp.errors import InputError, quote
@@ -91,6 +92,15 @@ def unquoted(value: Any) -> Any:
     return value if number is None else number
 
 
+def _in_unit(expected: Any, unit: str) -> float:
+    """A figure in the result's own unit is not converted: results hold units and sizes that no argument may have."""
+    text = quantity_text(expected) if is_quantity(expected) else expected
+    if isinstance(text, str) and text.endswith(f" {unit}"):
+        with suppress(ValueError):
+            return float(text.removesuffix(unit))
+    return 0 if expected == 0 else convert(expected, unit, [])
+
+
 def _matches(expected: Any, actual: Any, tolerance: float) -> bool:
     if is_quantity(expected):
         expected = expected | {"value": unquoted(expected["value"])}
@@ -98,7 +108,7 @@ def _matches(expected: Any, actual: Any, tolerance: float) -> bool:
         expected = unquoted(expected)
     if is_quantity(actual):
         try:
-            expected, actual = 0 if expected == 0 else convert(expected, actual["unit"], []), actual["value"]
+            expected, actual = _in_unit(expected, actual["unit"]), actual["value"]
         except InputError:
             return False
     if isinstance(expected, bool) or isinstance(actual, bool):

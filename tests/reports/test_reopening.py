@@ -12,7 +12,7 @@ from gearhead_mcp.reports.expectations import differences, expectations
 from gearhead_mcp.reports.fingerprints import Fingerprints, files_named
 from gearhead_mcp.tools import recomputing
 from gearhead_mcp.workspace import Workspace
-from tests.reports.studies import FAILING, STEP, reopened, report, study
+from tests.reports.studies import EVERY_TOOL, FAILING, STEP, reopened, report, study
 from tests.support import answer, call, refusal, says
 
 STALE = STEP | {"expect": {"life": "99999 h"}}
@@ -137,3 +137,20 @@ def test_a_bag_changes_with_any_of_its_files(tmp_path):
         seen.append(fingerprint())
     (tmp_path / "bag/.DS_Store").write_bytes(b"d")
     assert (len(set(seen)), fingerprint(), fingerprint("bag/metadata.yaml")) == (4, seen[-1], seen[-1])
+
+
+@pytest.mark.parametrize("units", ["metric", "si", "imperial", "gravitational"])
+def test_a_study_that_was_just_saved_has_no_changes(tmp_path, units):
+    idle = {"segments": [{"torque": "0.05 Nm", "speed": "1 rpm"}], "model": "HPG-32A-11"}
+    motor = {"tool": "lookup_catalog", "arguments": {"model": "SGM7J-04A"}}
+    steps = [*EVERY_TOOL, motor, {"tool": "select_model", "arguments": idle}]
+    saved = report(study(*steps, units=units), format="markdown")["study"]
+    assert reopened(tmp_path, saved)["changes"] == []
+
+
+@pytest.mark.parametrize(("number", "unit"), [(200, "V"), (3.5e17, "h"), (2e-17, "kg·m²")])
+def test_a_figure_that_no_argument_could_be_is_still_compared(number, unit):
+    result = {"figure": {"value": number, "unit": unit}}
+    for factor, changes in ((1.0005, 0), (1.002, 1)):
+        for saved in (f"{number * factor} {unit}", {"value": number * factor, "unit": unit}):
+            assert len(list(differences({"figure": saved}, result, 0.001))) == changes

@@ -57,6 +57,22 @@ CHANGED = phrase(
     "{steps} 件の計算をやり直した結果、{count} 項目が変化しました。",
     "The study's {steps} step(s) were computed afresh, and {count} thing(s) changed; see `changes`.",
 )
+PARTLY_RUN = phrase(
+    "study_partly_run",
+    "Of the study's {steps} step(s), {ran} could be computed afresh, and {count} thing(s) changed.",
+    "{steps} 件の計算のうち、やり直せたのは {ran} 件で、{count} 項目が変化しました。",
+    "Of the study's {steps} step(s), {ran} could be computed afresh, and {count} thing(s) changed; see `changes`.",
+)
+STOPPED = phrase(
+    "study_stopped",
+    "{count} step(s) no longer run: {steps}, saved with {verdict}.",
+    "{count} 件は計算できなくなりました：{steps}（保存時は{verdict}）。",
+)
+SAVED_VERDICT = phrase("study_saved_verdict", "the verdict {verdict}", "{verdict}")
+NO_VERDICT = phrase("study_no_verdict", "no verdict", "判定なし")
+REST_NOT_PASSING = phrase(
+    "study_rest_not_passing", "The verdict of those that ran is {verdict}.", "やり直せた計算の判定は{verdict}です。"
+)
 NOT_PASSING = phrase("study_not_passing", "Its verdict is now {verdict}.", "現在の判定は{verdict}です。")
 STEP = phrase("study_step", "step {number}", "計算 {number}", "steps[{index}]")
 AT_STEP = phrase("study_at_step", "{step}: {change}", "{step}：{change}", "{step} ({tool}): {change}")

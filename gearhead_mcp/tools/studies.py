@@ -1,7 +1,7 @@
 """create_report and open_study."""
 
 import datetime
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import cast
@@ -12,7 +12,7 @@ from gearhead_mcp.notes import studies as notes
 from gearhead_mcp.notes.wording import Note, Sentences, weight_of
 from gearhead_mcp.reports import brief, render, saving
 from gearhead_mcp.reports.blocks import Document
-from gearhead_mcp.reports.document import Outcome, build_document, overall_verdict, regrets
+from gearhead_mcp.reports.document import WORST_FIRST, Outcome, build_document, overall_verdict, regrets
 from gearhead_mcp.reports.expectations import expectations
 from gearhead_mcp.reports.study import Study, read_study
 from gearhead_mcp.reports.voice import Extent, Voice
@@ -176,14 +176,9 @@ def open_study(arguments: OpenArguments, context: Context) -> Answer[StudyResult
     )
     if unsaved := [each for each in reruns if not each.step.expect]:
         warnings.append(notes.NOT_COMPARED(steps=step_names(unsaved)))
-    changes, corrected = [change for each in reruns for change in each.changes], corrections(reruns)
-    verdict = overall_verdict(each.answer.data for each in reruns if each.answer)
+    corrected = corrections(reruns)
     result = StudyResult(
-        summary=_said(
-            (notes.CHANGED if changes else notes.UNCHANGED)(steps=str(len(reruns)), count=str(len(changes))),
-            notes.NOT_PASSING(verdict=notes.VERDICTS[verdict]) if verdict and verdict != "pass" else "",
-            notes.WAS_CORRECTED() if corrected else "",
-        ),
+        summary=_said(*_what_ran(reruns), notes.WAS_CORRECTED() if corrected else ""),
         title=study.title or None,
         author=study.author or None,
         recipient=study.recipient or None,
@@ -203,6 +198,24 @@ def open_study(arguments: OpenArguments, context: Context) -> Answer[StudyResult
     if arguments.brief and not _fits(result):
         _shorten(result, reruns)
     return answer(result)
+
+
+def _what_ran(reruns: Sequence[Rerun]) -> Iterator[str]:
+    """How many steps ran and what changed, the saved verdict of those that did not, and any verdict but a pass."""
+    results = [each.answer.data for each in reruns if each.answer]
+    stopped, count = [each for each in reruns if not each.answer], sum(len(each.changes) for each in reruns)
+    opening = notes.PARTLY_RUN if stopped else notes.CHANGED if count else notes.UNCHANGED
+    yield opening(steps=str(len(reruns)), ran=str(len(results)), count=str(count))
+    for saved in (*WORST_FIRST, None):
+        if steps := [each for each in stopped if _saved_verdict(each) == saved]:
+            said = notes.SAVED_VERDICT(verdict=notes.VERDICTS[saved]) if saved else notes.NO_VERDICT()
+            yield notes.STOPPED(count=str(len(steps)), steps=step_names(steps), verdict=said)
+    if (verdict := overall_verdict(results)) and verdict != "pass":
+        yield (notes.REST_NOT_PASSING if stopped else notes.NOT_PASSING)(verdict=notes.VERDICTS[verdict])
+
+
+def _saved_verdict(each: Rerun) -> str | None:
+    return next((verdict for verdict in WORST_FIRST if each.step.expect.get("verdict") == verdict), None)
 
 
 def _listed(reruns: Sequence[Rerun], most: int) -> list[str]:

@@ -154,3 +154,14 @@ def test_a_figure_that_no_argument_could_be_is_still_compared(number, unit):
     for factor, changes in ((1.0005, 0), (1.002, 1)):
         for saved in (f"{number * factor} {unit}", {"value": number * factor, "unit": unit}):
             assert len(list(differences({"figure": saved}, result, 0.001))) == changes
+
+
+def test_a_step_that_no_longer_runs_is_not_counted_and_its_saved_fail_is_told(tmp_path):
+    (tmp_path / "log.csv").write_text(LOG, encoding="utf-8")
+    logged = {"tool": "select_model", "arguments": {"trace": {"path": "log.csv"}, "model": "HPG-14A-33"}}
+    saved = report(study(STEP, logged), format="markdown", folder=tmp_path)
+    (tmp_path / "log.csv").unlink()
+    said = reopened(tmp_path, saved["study"])["summary"]
+    assert "Of the study's 2 step(s), 1 could be computed afresh" in said
+    assert "1 step(s) no longer run: steps[1], saved with the verdict fail." in said
+    assert "saved with no verdict" in reopened(tmp_path, study(logged))["summary"]

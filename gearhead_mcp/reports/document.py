@@ -87,15 +87,16 @@ def _parts(result: Data) -> list[Data]:
 
 
 def _codes(result: Data) -> list[str]:
-    return [code for each in (result, *_parts(result)) if (code := each.get("ordering_code") or each.get("selected"))]
+    """What can be ordered. The user's own gear cannot: its name is a note."""
+    codes = (each.get("ordering_code") or each.get("selected") for each in (result, *_parts(result)))
+    return [code for code in codes if code and not isinstance(code, Note)]
 
 
 def _unchecked(result: Data, voice: Voice) -> list[str]:
-    """What makes a result incomplete."""
+    """The checks that were asked for and not made."""
     asked = [note for note in regrets(result) if weight_of(note) == Weight.UNCHECKED]
     named = [note.figures.get("name", note) for note in asked if isinstance(note, Note)]
-    found = named or [note for each in (result, *_parts(result)) for note in each.get("not_checked", ())]
-    return [voice.say(note) for note in found if isinstance(note, str)]
+    return [voice.say(note) for note in named if isinstance(note, str)]
 
 
 def _verdict(outcomes: Sequence[Outcome], summaries: bool, voice: Voice) -> blocks.Verdict:
@@ -137,7 +138,7 @@ def _regrets(results: Sequence[Data], voice: Voice) -> Iterator[str]:
 def _models(result: Data, voice: Voice) -> list[str]:
     """What to order, or on a fail what was checked."""
     models = (result.get("verdict") != "fail" and _codes(result)) or [result.get("model", "")]
-    return [voice.clipped(voice.joined(filter(None, models)))] if any(models) else []
+    return [voice.clipped(voice.joined(map(voice.say, filter(None, models))))] if any(models) else []
 
 
 def _overview(outcomes: Sequence[Outcome], voice: Voice) -> Iterator[Block]:
@@ -177,7 +178,9 @@ def result_blocks(
     whole = Section(result.get("model", ""), result.get("checks", ()), detail.formulas, detail.charts, detail.marks)
     names = (f"{name}-{index}" for index in count(1))
     yield from _under(voice.word("results"), tables.result_tables(tool, result, voice))
-    title = voice.pair(voice.word("checks"), voice.clipped(whole.title)) if whole.title else voice.word("checks")
+    title = (
+        voice.pair(voice.word("checks"), voice.clipped(voice.say(whole.title))) if whole.title else voice.word("checks")
+    )
     yield from _under(title, _checks(whole, detail.units, voice))
     for key in tables.SENTENCES:
         yield from _under(voice.word(key), _sentences(result, key, voice))

@@ -163,3 +163,17 @@ def test_the_console_shows_each_step_of_a_reopened_study(tmp_path):
     report(study(STEP, FAILING), path="a.md", folder=tmp_path)
     text = "\n".join(readable_lines(call("open_study", path="a.study.json", folder=tmp_path)))
     assert re.search(r"1\. Gearhead selection.*PASS.*2\. Gearhead selection.*FAIL", text, re.DOTALL)
+
+
+@pytest.mark.parametrize("gear", [{"ratio": 20}, {"ratio": 20, "rated_torque": "50 N·m"}, {"ratio": 1}])
+@pytest.mark.parametrize("count", [1, 2, 13])
+def test_the_users_own_gear_has_no_ordering_code_and_is_named_in_japanese(gear, count):
+    step = {"tool": "select_model", "arguments": {"segments": segments((20, 1, 30)), "gear": gear}}
+    text = report(study(*[step] * count), format="markdown", language="ja")["report"]
+    assert not re.search("User|gear\\b|Direct|発注型式|指定されたものの", text)
+
+
+def test_only_what_was_asked_for_is_said_to_be_so():
+    arguments = {"segments": segments((20, 1, 30)), "gear": {"ratio": 20}, "max_backlash": "3 arcmin"}
+    text = report(study({"tool": "select_model", "arguments": arguments}), format="markdown")["report"]
+    assert re.findall("could not be checked: (.*)", text) == ["backlash"]

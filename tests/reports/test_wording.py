@@ -24,7 +24,9 @@ from tests.support import CALLS, EXAMPLE, call, segments
 JAPANESE = re.compile("[ぁ-ヿ一-龥]")
 SYMBOLS = {"x", "y", "z", "si", "BL1", "BL3"}
 NOTHING_FITS = {"segments": segments((9000, 1, 10))}
+SWING = {"model": "HPG-20A-33", "radial": "3000 N", "radial_distance": "60 mm", "swing_angle": "4 deg"}
 MORE_STEPS = [
+    {"tool": "output_bearing_life", "arguments": SWING | {"swings_per_minute": 20}},
     FAILING,
     {"tool": "select_model", "arguments": NOTHING_FITS},
     {"tool": "select_model", "arguments": {"trace": {"text": LOG.replace("Time", "t").replace("Torque", "Trq")}}},

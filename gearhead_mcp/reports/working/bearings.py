@@ -41,8 +41,8 @@ def means(segments: Sequence[BearingSegment], result: OutputFindings | InputFind
 
 
 def swing(angle: float, per_minute: float, speed: float) -> Formula:
-    terms: dict[str, Term] = {"swing": (angle, "angle"), "n1": (per_minute, None)}
-    return Formula("equivalent_speed", "Nav", "2 × {swing} × {n1} / 60 s", terms, (speed, "speed"))
+    terms: dict[str, Term] = {"swing_angle": (angle, "angle"), "n1": (per_minute, None)}
+    return Formula("equivalent_speed", "Nav", "2 × {swing_angle} × {n1} / 60 s", terms, (speed, "speed"))
 
 
 def _bearing_terms(result: OutputFindings | InputFindings) -> dict[str, Term]:

@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Container, Iterator, Mapping
 from contextlib import suppress
 from pathlib import Path
+from urllib.parse import unquote
 
 from gearhead_mcp.errors import InputError, quote
 from gearhead_mcp.work import past_recall
@@ -12,6 +13,7 @@ from gearhead_mcp.workspace import Workspace, write_together
 
 SUFFIXES = {"html": (".html", ".htm"), "markdown": (".md", ".markdown")}
 STUDY_SUFFIX = ".study.json"
+_CHART_LINK = re.compile(rb"!\[.*\]\(([^/()]+)/([0-9]+-[0-9]+-[a-z0-9-]+\.svg)\)\s*")
 _MOST_NAMESAKES = 10_000
 _TITLE_CHARACTERS, _TITLE_BYTES = 60, 180
 
@@ -24,6 +26,22 @@ class _Taken(InputError):
 
 def format_of(name: str) -> str | None:
     return next((each for each, suffixes in SUFFIXES.items() if name.lower().endswith(suffixes)), None)
+
+
+def chart_folder(report: Path) -> Path:
+    return report.with_name(report.stem + "-charts")
+
+
+def _own_charts(report: Path) -> list[Path]:
+    """The charts that a saved Markdown report shows from its own folder. A link in the file system is never one."""
+    folder = chart_folder(report)
+    with suppress(OSError):
+        if format_of(report.name) == "markdown" and report.is_file() and not folder.is_symlink():
+            with report.open("rb") as lines:
+                links = list(filter(None, map(_CHART_LINK.fullmatch, lines)))
+            charts = (folder / link[2].decode() for link in links if unquote(link[1]) == folder.name)
+            return [chart for chart in charts if not chart.is_symlink()]
+    return []
 
 
 def report_paths(workspace: Workspace, name: str, report_format: str) -> tuple[Path, Path]:
@@ -79,7 +97,12 @@ def save_report(
     def attempt(report: Path, study: Path) -> tuple[Path, Path]:
         contents: dict[Path, str | bytes] = {} if study == source and not overwrite else {study: study_text}
         contents |= files(report)
+        stale = [chart for chart in _own_charts(report) if chart not in contents] if overwrite and name else []
         _write(workspace, contents, [path for path in contents if overwrite and (name or path == source)])
+        for chart in stale:
+            with suppress(OSError):
+                chart.unlink()
+                chart.parent.rmdir()  # Only if that was the last file in it.
         return report, study
 
     if name:

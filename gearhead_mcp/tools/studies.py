@@ -26,7 +26,6 @@ from gearhead_mcp.tools.results.studies import ReportResult, StepResult, StudyRe
 from gearhead_mcp.work import checkpoint
 
 _MOST_CHANGES = 40
-_CHARTS_SUFFIX = "-charts"
 
 
 def _said(*sentences: str) -> Note:
@@ -112,11 +111,8 @@ def _save(
     page = render.to_html(document) if result["format"] == "html" else None
     charts = {} if page else render.chart_files(document)
 
-    def chart_folder(report: Path) -> Path:
-        return report.with_name(report.stem + _CHARTS_SUFFIX)
-
     def files(report: Path) -> saving.Files:
-        folder = chart_folder(report)
+        folder = saving.chart_folder(report)
         return {folder / name: svg for name, svg in charts.items()} | {
             report: page or render.to_markdown(document, folder.name)
         }
@@ -140,7 +136,7 @@ def _save(
     result["summary"] = _said(
         result["summary"],
         notes.SAVED(path=named(report_path), study=named(study_path), folder=brief.clipped(str(workspace.root), 600)),
-        notes.CHARTS_SAVED(folder=named(chart_folder(report_path))) if charts else "",
+        notes.CHARTS_SAVED(folder=named(saving.chart_folder(report_path))) if charts else "",
     )
     return result
 

@@ -17,7 +17,7 @@ from gearhead_mcp.reports.saving import save_report
 from gearhead_mcp.work import checkpoint, watched
 from gearhead_mcp.workspace import Workspace
 from tests.server.wire import NEW, error_text, over_stdio, tool_call
-from tests.support import CALLS, with_client
+from tests.support import CALLS, call, refusal, with_client
 
 STUDY = json.dumps({"format": 1, "steps": [{"tool": "convert_units", "arguments": CALLS["convert_units"]}]})
 
@@ -180,3 +180,26 @@ def test_concurrent_reports_with_one_title_each_get_their_own_name(tmp_path):
 
     with_client(work, folder=tmp_path)
     assert (len(set(paths)), len(held(tmp_path))) == (5, 10)
+
+
+def test_replacing_a_report_removes_only_the_charts_that_the_old_one_showed(tmp_path):
+    def steps(tool):
+        return json.dumps({"format": 1, "steps": [{"tool": tool, "arguments": CALLS[tool]}]})
+
+    where, charts = {"path": "軸 (1).md", "folder": tmp_path}, tmp_path / "軸 (1)-charts"
+    call("create_report", study=steps("select_model"), **where)
+    others = [charts / "9-9-mine.svg", tmp_path / "other" / "1-1-speed.svg"]
+    for path in others:
+        path.parent.mkdir(exist_ok=True)
+        path.write_text("<svg/>")
+    with (tmp_path / where["path"]).open("a") as report:
+        report.write("\n![](other/1-1-speed.svg)\n")
+    before = held(tmp_path)
+    assert "already exists" in refusal("create_report", study=steps("windup"), **where)
+    assert held(tmp_path) == before
+    call("create_report", study=steps("windup"), overwrite=True, **where)
+    shown = (tmp_path / where["path"]).read_text(encoding="utf-8")
+    kept = [path for path in charts.iterdir() if path not in others]
+    assert len(kept) == shown.count(".svg)") > 0
+    assert all(path.name in shown for path in kept)
+    assert all(path.exists() for path in others)

@@ -28,6 +28,7 @@ _BUILT_IN = {"harmonic-drive": False, "csg-2uh": False, "strain-wave": True}
 _MOTORS = "servo-motors"
 _FILLER = {"SIZE", "RATIO", "SERIES", "I"}
 _MAKER = {"HD", "HARMONIC", "DRIVE", "HARMONICDRIVE"}
+_STRAIN_WAVE = {"STRAINWAVE", "HARMONIC", "HARMONICDRIVE", "波動歯車", "ハーモニックドライブ"}
 
 
 @dataclass(frozen=True)
@@ -110,7 +111,20 @@ class Catalog:
             raise InputError("those are servo motors, and `series` is the gear's. Give them as `motor.series`.")
         guess = closest(text, self.series, cutoff=0.7)
         hint = f"Did you mean {guess}? " if guess else ""
-        raise InputError(f"unknown series: it is not held. {hint}Valid: {listing(list(self.series), 30)}.")
+        raise InputError(
+            f"unknown series: it is not held. {hint}Valid: {listing(list(self.series), 30)}; or strain wave."
+        )
+
+    def strain_wave_series(self, text: str) -> tuple[Series, ...]:
+        """Every series of strain-wave gears, if the text is a name for them all."""
+        if join(tokens(text)) not in _STRAIN_WAVE:
+            return ()
+        return tuple(dict.fromkeys(gear.series for gear in self.gears if gear.series.strain_wave))
+
+    def sisters(self, series: Series) -> list[Series]:
+        """The series whose names start with the same word, as those of a unit and of its component set do."""
+        word = tokens(series.name)[:1]
+        return [each for each in self.series.values() if each.pack == series.pack and tokens(each.name)[:1] == word]
 
     def find_motor(self, text: str) -> FoundMotor:
         """What "SGM7J-04A", "yaskawa sgm7j 04a" or a full order number stands for. Raises InputError."""
@@ -131,11 +145,13 @@ class Catalog:
                 return self.find_motor(text)
             raise
 
-    def find_range(self, text: str) -> Series | list[ServoMotor]:
-        """A series of gears or actuators, or the motors of a maker or series. Raises InputError."""
+    def find_range(self, text: str) -> Series | tuple[Series, ...] | list[ServoMotor]:
+        """A series of gears or actuators, all strain-wave series, or a maker's or series' motors. Raises InputError."""
         try:
             return self.find_series(text)
         except InputError as error:
+            if several := self.strain_wave_series(text):
+                return several
             if family := match_family(text, self.motors):
                 return family
             motors = listing(list(dict.fromkeys(motor.series for motor in self.motors)), 30)

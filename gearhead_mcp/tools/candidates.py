@@ -52,8 +52,12 @@ def _needs_strain_wave(arguments: RequirementArguments, catalog: Catalog) -> boo
         is_theirs = any(gear.ratio == ratio and gear.series.strain_wave for gear in housed(catalog))
         if is_theirs or ratio > max(gear.ratio for gear in usual):
             return True
+    return _too_tight(backlash, usual)
+
+
+def _too_tight(backlash: float | None, gears: list[Gear]) -> bool:
     return backlash is not None and all(
-        g.backlash is None or g.backlash > backlash * (1 + 1e-9) for gear in usual for g in gear.grades
+        g.backlash is None or g.backlash > backlash * (1 + 1e-9) for gear in gears for g in gear.grades
     )
 
 
@@ -89,14 +93,30 @@ def candidates(arguments: RequirementArguments, catalog: Catalog) -> Candidates:
         return Candidates([gear for gear in pool if ratio in (None, gear.ratio)], pool, widened=widened)
     if near := [each for side in neighbours(ratio, pool) for each in side]:
         return Candidates([gear for gear in pool if gear.ratio in near], pool, unmade_ratio=ratio, widened=widened)
+    raise _no_such_ratio(ratio, arguments, pool, catalog)
+
+
+def _no_such_ratio(ratio: float, arguments: RequirementArguments, pool: list[Gear], catalog: Catalog) -> InputError:
+    """Names the argument that ruled the ratio out, if one did."""
     ratios = listing([f"{each:g}" for each in sorted({gear.ratio for gear in pool})], 30)
+    if (least := arguments.min_ratio) and ratio < least:
+        return InputError(f"ratio: {ratio:g} is below min_ratio, {least:g}. Give one or the other.")
+    usual = catalog.default_gears
+    if not arguments.series and _too_tight(arguments.max_backlash, usual) and ratio <= max(g.ratio for g in usual):
+        tightest = min((g.backlash for gear in usual for g in gear.grades if g.backlash), default=0.0)
+        return InputError(
+            f"ratio: only strain-wave gears meet this max_backlash, and none of them has {ratio:g}, or a ratio near "
+            f"it. Theirs are {ratios}. Give one of those, or a max_backlash of at least "
+            f"{arguments.units.text(tightest, 'windup', 6)} for a planetary gearhead."
+        )
     others = sorted({gear.series.name for gear in catalog.gears if gear.ratio == ratio})
     hint = (
         f"For {ratio:g}, give series {' or '.join(others)}."
         if others
         else "For more, give input_ratio or a stage after the gear."
     )
-    raise InputError(f"ratio: no model has {ratio:g}, or one near it. The ratios are {ratios}. {hint}")
+    among = " of this series" if arguments.series else ""
+    return InputError(f"ratio: no model{among} has {ratio:g}, or one near it. The ratios are {ratios}. {hint}")
 
 
 def requirements(

@@ -34,11 +34,17 @@ def lookup_catalog(arguments: LookupArguments, context: Context) -> Answer[Looku
         return answer(_held(catalog))
     if isinstance(series := arguments.series, list):
         return answer(_listed([*series], arguments, catalog))
+    if isinstance(series, tuple):
+        return answer(_listed([each for each in catalog.gears if each.series in series], arguments, catalog))
     if series and not any(catalog.models(series, size) for size in catalog.sizes(series)):
         return answer(_bearing_sizes(series, arguments, catalog))
     if arguments.kind == "motor" and not series:
         return answer(_listed([*catalog.motors], arguments, catalog))
-    return answer(_listed([each for each in catalog.products if series in (None, each.series)], arguments, catalog))
+    items: list[Item] = [each for each in catalog.products if series in (None, each.series)]
+    if series and arguments.kind not in (None, entries.kind_of(items[0])):  # The sets of "CSF" are a series apart.
+        sisters = catalog.sisters(series)
+        items = [each for each in catalog.products if each.series in sisters]
+    return answer(_listed(items, arguments, catalog))
 
 
 def describe(found: Designation | FoundMotor | list[ServoMotor], catalog: Catalog, units: Units) -> Data:
@@ -155,7 +161,7 @@ def _listed(items: list[Item], wanted: LookupArguments, catalog: Catalog) -> Loo
     matches = [item for item in strong if wanted.max_mass is None or any(_within(item, wanted, m) for m in _MASSES)]
     no_mass = sum(not any(getattr(item, mass, None) for mass in _MASSES) for item in strong)
     # A call that release 0.1.0 could make keeps that release's rows and their order, whatever their length.
-    as_released = not (motors or wanted.limit or wanted.kind)
+    as_released = not (motors or wanted.limit or wanted.kind or isinstance(wanted.series, tuple))
     kept = _released_rows(matches, wanted, catalog) if as_released else []
     queue = [*kept, *sorted((item for item in matches if item not in kept), key=_smallness)]
     most = min(len(queue), max(len(kept), wanted.limit or _MOST_MODELS), 2 * _MOST_MODELS)

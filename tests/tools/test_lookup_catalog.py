@@ -223,3 +223,33 @@ def test_through_a_client():
 
     listed, sheet = with_client(work)
     assert (len(listed["models"]), listed["more"], value(sheet["models"][0]["peak_torque"])) == (1, 120, 4.46)
+
+
+@pytest.mark.parametrize("series", ["CSF", "CSG"])
+def test_a_series_lists_its_component_sets(series):
+    sets = {"kind": "component_set", "limit": 3}
+    models = call("lookup_catalog", sets, series=series)["models"]
+    assert (len(models), models) == (3, call("lookup_catalog", sets, series=f"{series}-2A")["models"])
+    assert call("lookup_catalog", sets, series="HPG")["models"] == []
+
+
+@pytest.mark.parametrize("name", ["strain wave", "Strain-wave", "harmonic", "Harmonic Drive"])
+def test_all_strain_wave_gears_are_listed_together(name):
+    result = call("lookup_catalog", series=name)
+    held = sum(gear.model.startswith(("CSF", "CSG")) for gear in built_in().gears)
+    assert len(result["models"]) + result.get("more", 0) == held
+    assert len(json.dumps(result)) < 25_000
+    assert "strain wave" in refusal("lookup_catalog", series="cycloidal")
+
+
+@pytest.mark.parametrize(
+    ("more", "words"),
+    [
+        ({"max_backlash": "0"}, "only strain-wave gears meet this max_backlash"),
+        ({"max_backlash": "0.5 arcmin"}, "at least 1 arcmin"),
+        ({"min_ratio": 30}, "below min_ratio"),
+        ({"series": "CSG"}, "no model of this series"),
+    ],
+)
+def test_a_ratio_that_another_argument_rules_out_names_it(more, words):
+    assert words in refusal("select_model", more, segments=[{"torque": "20 Nm", "speed": "30 rpm"}], ratio=10)

@@ -58,5 +58,5 @@ def not_held(series: list[str]) -> InputError:
 def is_a_motor() -> InputError:
     return InputError(
         "that is a servo motor, and `model` is the gear or actuator. "
-        "Give a motor as `motor.model`; lookup_catalog has its data sheet."
+        "Give a motor as `motor.model`; lookup_catalog has the data sheets of those that are held."
     )

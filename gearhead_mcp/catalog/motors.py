@@ -16,6 +16,11 @@ _FILLER = re.compile(
     r"\b(?:AC|SERVO|MOTORS?|SERVOMOTORS?|SERIES|ELECTRIC|ELECTRONICS)\b|サーボ|モーター?|シリーズ", re.I
 )
 
+# How the names of well-known lines of servo motors start, whether or not any of the line is held.
+_MOTOR_LINES = re.compile(
+    r"SGM\w|H[CFGK][JKMRS][A-Z]{1,2}\d|R88M|ECM[ABC]|M[DHS]M[ADEF]\d|1F[KLT]\d|AKM\d|[MV]PL[AB]\d"
+)
+
 
 class FoundMotor(NamedTuple):
     """`brake` is what the order number says of a holding brake, or None where it does not say."""
@@ -97,9 +102,9 @@ def match_family(text: str, motors: list[ServoMotor]) -> list[ServoMotor]:
 
 
 def names_a_motor(text: str, motors: list[ServoMotor]) -> bool:
-    """Whether the text starts with the name of a held motor or of its series."""
+    """Whether the text starts with the name of a held motor, of its series, or of a well-known line."""
     starts = tuple({plain(name) for motor in motors for name in (motor.model, motor.series)})
-    return any(code.startswith(starts) for code in _codes(text, motors))
+    return any(code.startswith(starts) or _MOTOR_LINES.match(code) for code in _codes(text, motors))
 
 
 def _nearest(text: str, motors: list[ServoMotor]) -> list[str]:

@@ -253,3 +253,16 @@ def test_all_strain_wave_gears_are_listed_together(name):
 )
 def test_a_ratio_that_another_argument_rules_out_names_it(more, words):
     assert words in refusal("select_model", more, segments=[{"torque": "20 Nm", "speed": "30 rpm"}], ratio=10)
+
+
+@pytest.mark.parametrize(
+    "name", ["HG-KR43", "SGMJV-04A", "R88M-K40030H", "ECMA-C20604RS", "Mitsubishi HF-KP43", "1FK7042"]
+)
+def test_a_motor_that_is_not_held_gets_the_advice_for_a_motor(name):
+    as_motor = refusal("select_model", segments=[{"torque": "20 Nm", "speed": "30 rpm"}], motor={"model": name})
+    assert refusal("lookup_catalog", model=name) == as_motor.removeprefix("motor.")
+
+
+@pytest.mark.parametrize("name", ["HFUC-20-100", "HGP-20-34", "SHG-20-100", "PLE80-10"])
+def test_a_gear_that_is_not_held_is_no_motor(name):
+    assert "motor" not in refusal("lookup_catalog", model=name)

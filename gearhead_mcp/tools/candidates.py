@@ -99,8 +99,6 @@ def candidates(arguments: RequirementArguments, catalog: Catalog) -> Candidates:
 def _no_such_ratio(ratio: float, arguments: RequirementArguments, pool: list[Gear], catalog: Catalog) -> InputError:
     """Names the argument that ruled the ratio out, if one did."""
     ratios = listing([f"{each:g}" for each in sorted({gear.ratio for gear in pool})], 30)
-    if (least := arguments.min_ratio) and ratio < least:
-        return InputError(f"ratio: {ratio:g} is below min_ratio, {least:g}. Give one or the other.")
     usual = catalog.default_gears
     if not arguments.series and _too_tight(arguments.max_backlash, usual) and ratio <= max(g.ratio for g in usual):
         tightest = min((g.backlash for gear in usual for g in gear.grades if g.backlash), default=0.0)

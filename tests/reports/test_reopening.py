@@ -12,7 +12,7 @@ from gearhead_mcp.reports.expectations import differences, expectations
 from gearhead_mcp.reports.fingerprints import Fingerprints, files_named
 from gearhead_mcp.tools import recomputing
 from gearhead_mcp.workspace import Workspace
-from tests.reports.studies import EVERY_TOOL, FAILING, STEP, reopened, report, study
+from tests.reports.studies import EVERY_TOOL, FAILING, LOG, STEP, reopened, report, study
 from tests.support import answer, call, refusal, says
 
 STALE = STEP | {"expect": {"life": "99999 h"}}

@@ -247,7 +247,6 @@ def test_all_strain_wave_gears_are_listed_together(name):
     [
         ({"max_backlash": "0"}, "only strain-wave gears meet this max_backlash"),
         ({"max_backlash": "0.5 arcmin"}, "at least 1 arcmin"),
-        ({"min_ratio": 30}, "below min_ratio"),
         ({"series": "CSG"}, "no model of this series"),
     ],
 )

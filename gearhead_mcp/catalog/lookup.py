@@ -1,6 +1,7 @@
 """The catalogue as a whole: load the packs, and find what a loosely typed name stands for."""
 
 import logging
+import re
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
@@ -28,6 +29,7 @@ _BUILT_IN = {"harmonic-drive": False, "csg-2uh": False, "strain-wave": True}
 _MOTORS = "servo-motors"
 _FILLER = {"SIZE", "RATIO", "SERIES", "I"}
 _MAKER = {"HD", "HARMONIC", "DRIVE", "HARMONICDRIVE"}
+_TO_ONE = re.compile(r"(?<=\d) ?[:：] ?[1１](?![\d.])|(?<=[\s=])[1１] ?[:：/／] ?(?=\d)")  # of "11:1" or "1/11"
 _STRAIN_WAVE = {"STRAINWAVE", "HARMONIC", "HARMONICDRIVE", "波動歯車", "ハーモニックドライブ"}
 
 
@@ -159,7 +161,7 @@ class Catalog:
 
     def resolve(self, text: str) -> Designation:
         """What "HPG-20A-33", "hpg 20 33", "HPF-25" or a full ordering code stands for. Raises InputError."""
-        words = tokens(text)
+        words = tokens(_TO_ONE.sub(" ", text))
         if product := self._by_name.get(words):
             return Designation(product.series, product.size, product.ratio, product)
         if self._firm and self._firm._is_users(text):

@@ -27,6 +27,7 @@ _SPANS: tuple[tuple[str, Per, float], ...] = (
     (_SHIFTS, "time", SHIFT_HOURS * 3600),
 )
 _COUNTS = {word: count for word, count in NUMBER_WORDS.items() if word[0] != "a"} | {"single": 1, "double": 2}
+_COUNTS |= {"ein": 1, "zwei": 2, "drei": 3}
 _COUNT = rf"(?<![0-9.,])((?:[0-9]{{1,3}}(?:,[0-9]{{3}})+|[0-9]{{1,7}}(?:\.[0-9]{{1,2}})?)|{'|'.join(_COUNTS)})[ -]?"
 _EACH = r" ?(?:/|\b(?:per|a|each|every|pro|am|im) ) ?"
 _A_DAY = rf"{_EACH}(?:day|d|tag|日)\b"
@@ -42,6 +43,7 @@ _CLAUSES = (
     (rf"{_COUNT}(?:cycles?|times|zyklen|回){_A_DAY}", "cycles", 1),
 )
 _NONSTOP = re.compile(r"a?round the clock|non-?stop|continuous(ly)?|rund um die uhr|連続運転", re.IGNORECASE)
+_SHIFT_WORK = re.compile(r"\b(?:im )?(ein|zwei|drei|[1-3])[ -]?schicht(?:-?betrieb|ig)\b", re.IGNORECASE)
 _HOURS_BY_DAYS = re.compile(r"(?<![0-9])(8|12|16|24) ?[/x×] ?([5-7])(?![0-9])")
 _JOINTS = re.compile(r"^(?:[ ,;、(で]|\b(?:for|over)\b)+|(?:[ ,;、()@]|\b(?:at|with|of|on|in|and|bei|running)\b)+$")
 _MOST = {"hours": 24, "days": 366, "cycles": MAX_MAGNITUDE}
@@ -66,7 +68,8 @@ class Lifetime(NamedTuple):
 
 def _calendar(given: object) -> tuple[dict[str, float], str]:
     """What the text says of the working day and year, and the rest of it."""
-    text, found = _HOURS_BY_DAYS.sub(r"\1 h/day, \2 days/week", _NONSTOP.sub("24/7", words(given))), {}
+    text = _SHIFT_WORK.sub(r"\1 shifts", _NONSTOP.sub("24/7", words(given)))
+    text, found = _HOURS_BY_DAYS.sub(r"\1 h/day, \2 days/week", text), {}
     for pattern, name, factor in _CLAUSES:
         if name not in found and (match := re.search(pattern, text, re.IGNORECASE)):
             found[name] = factor * (_COUNTS.get(match[1].lower()) or float(match[1].replace(",", "")))

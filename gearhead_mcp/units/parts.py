@@ -5,8 +5,9 @@ Each function gives None for any other text.
 
 import math
 import re
+from typing import NamedTuple
 
-from gearhead_mcp.units.numerals import normalise
+from gearhead_mcp.units.numerals import normalise, split_quantity
 
 _MM, _INCH = 1e-3, 0.0254
 _NUMBER = r"([0-9]{1,2}(?:[.,][0-9]{1,2})?)"
@@ -18,6 +19,13 @@ _ANSI_CHAIN = re.compile(r"(?:#|(?:ansi|rs|no\.?) ?#?)([1-9][0-9]?)[015]")  # it
 _ISO_CHAIN = re.compile(r"(?:iso ?)?(0[68]|[1-4][02468])[ab](?:-[123])?")  # and in sixteenths
 _MODULE = re.compile(rf"(?:(?:modul|module|mod|m|モジュール) ?=? ?)?{_NUMBER}")
 _SCREW = re.compile(rf"[a-z]{{0,4}} ?(?:([0-9]{{2}})([0-9]{{2}})|{_NUMBER} ?[x×] ?{_NUMBER}(?: ?mm)?)")
+_INCH_THREAD = re.compile(
+    r"(?:acme )?(?:(?P<size>(?:[1-9][ -])?[1-9][0-9]?/[1-9][0-9]?|[0-9]?\.[0-9]{1,4}|[1-9])(?:\"| ?in)? ?[-x×] ?)?"
+    r"(?P<count>[1-9][0-9]?(?:\.5)?)(?P<unit> ?tpi| threads per inch)?(?: acme)?"
+)
+_TRAPEZOIDAL = re.compile(rf"tr ?{_NUMBER} ?[x×] ?{_NUMBER}(?P<pitch> ?\(?p ?[0-9.,]{{1,4}}\)?)?(?: ?mm)?")
+_STARTS = {"single": 1, "one": 1, "double": 2, "two": 2, "triple": 3, "three": 3, "four": 4, "five": 5}
+_START = re.compile(rf"[, ]+\(?([1-9]|{'|'.join(_STARTS)})[ -]starts?\)?$")
 _TEETH = re.compile(r"(?:z ?= ?([0-9]{1,3})|([0-9]{1,3})[ -]?(?:teeth|tooth|zähne|歯|t\b|T))[, ]*(.+)")
 
 
@@ -47,8 +55,31 @@ def module(given: object) -> float | None:
     return _number(match[1]) * _MM if match else None
 
 
+class Thread(NamedTuple):
+    """A sliding screw. `diameter` is 0 if it is not named. `assumed` means that it was taken to have one start."""
+
+    diameter: float
+    lead: float
+    assumed: bool
+
+
+def thread(given: object) -> Thread | None:
+    """Of "10 TPI", "1/2-10 acme, 2 start", "Tr16x4" or "Tr16x8 P4". A Tr name has the lead itself, so takes no starts."""
+    text = _text(given).lower()
+    if metric := _TRAPEZOIDAL.fullmatch(text):
+        return Thread(_number(metric[1]) * _MM, _number(metric[2]) * _MM, not metric["pitch"])
+    starts = _START.search(text)
+    inch = _INCH_THREAD.fullmatch(text[: starts.start()] if starts else text)
+    if not (inch and (inch["unit"] or (inch["size"] and "acme" in text))):
+        return None
+    count = (_STARTS.get(starts[1]) or int(starts[1])) if starts else 1
+    return Thread(split_quantity(inch["size"] or "0").value * _INCH, count * _INCH / float(inch["count"]), not starts)
+
+
 def screw(given: object) -> tuple[float, float] | None:
-    """The diameter and lead of "1605", "SFU2010" or "20x5"."""
+    """The diameter and lead of "1605", "SFU2010" or "20x5", or of a thread."""
+    if sliding := thread(given):
+        return sliding.diameter, sliding.lead
     if not (match := _SCREW.fullmatch(_text(given).lower())):
         return None
     return _number(match[1], match[3]) * _MM, _number(match[2], match[4]) * _MM

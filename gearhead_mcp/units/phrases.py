@@ -16,10 +16,18 @@ _RAMP = re.compile(
     r"(?:from |von )?(.*?[0-9].*?) ?(?:\bto\b|\bbis\b|-+>|=>|→|⇒|~|〜|から|\.\.+|(?<=[0-9]) ?-(?= ?[0-9]))(.+)"
 )
 _RATE = re.compile(r"(?:[^\W\d]+ ?)?(?:/|\bper |\bpro |\ban? )(.+)|(?:c|s|p)pm|(hz)", re.IGNORECASE)
+_EVERY = re.compile(r"(?:(?:once |one )?every|alle) (.+)", re.IGNORECASE)
+_UPRIGHT = ("vertical", "vertikal", "senkrecht", "lotrecht", "垂直", "鉛直")
+_LEVEL = ("horizontal", "level", "waagerecht", "waagrecht", "水平")
+_INCLINES = dict.fromkeys(_UPRIGHT, math.pi / 2) | dict.fromkeys(_LEVEL, 0.0)
 _LEVER = re.compile(r"(.*[^\W\d]) ?(?:[×*@]| x | at ) ?([0-9.,]+ ?[^0-9]+)")
 
 
-class Daily(float):
+class FromRate(float):
+    """The time of a cycle that was given as a rate."""
+
+
+class Daily(FromRate):
     """The time of a cycle that was given by its count a day, for a day of 24 hours."""
 
 
@@ -68,18 +76,20 @@ def read_incline(given: object, warnings: list[str]) -> float:
     value, unit = split(given)
     if share := {"%": 0.01, "percent": 0.01, "‰": 0.001}.get(unit.removesuffix("grade").strip()):
         return math.atan(value * share)
-    named = {"vertical": math.pi / 2, "horizontal": 0.0, "level": 0.0}.get(words(given).lower())
+    named = _INCLINES.get(words(given).lower())
     return read_quantity(given, "angle", warnings) if named is None else named
 
 
 def read_period(given: object, warnings: list[str]) -> float:
-    """A time, or the time of one cycle at a rate such as "40/min" or "1200 parts per hour"."""
+    """A time, or the time of one cycle at a rate such as "40/min", "1200 parts per hour" or "every 5 s"."""
+    if every := _EVERY.fullmatch(words(given)):
+        return read_quantity(f"1 {every[1]}" if find_unit(every[1], "time") else every[1], "time", warnings)
     value, unit = split(given)
     rate = _RATE.fullmatch(unit) if value > 0 and not find_unit(unit, "time") else None
     if rate and re.fullmatch("day|d|tag|日", rate[1] or "", re.IGNORECASE):
         return Daily(min(_DAY / value, MAX_MAGNITUDE))
     if rate and (time := find_unit(rate[1] or ("s" if rate[2] else "min"), "time")):
-        return min(time.factor / value, MAX_MAGNITUDE)
+        return FromRate(min(time.factor / value, MAX_MAGNITUDE))
     return read_quantity(given, "time", warnings)
 
 

@@ -14,6 +14,16 @@ from gearhead_mcp.units.registry import factor
 from gearhead_mcp.units.spellings import KINDS, key, spellings
 
 _FLYWHEEL_PREFIX = re.compile(r"GD\^?2 ?[=:]? ?(?=[0-9.])", re.IGNORECASE)
+# The symbols that may stand before a figure. No length has one, since D could be typed for a radius.
+_SYMBOLS = {
+    "inertia": r"[JI]_?[A-Za-z]?|(?i:W[KR]\^?2)",
+    "torque": "[TM]_?[A-Za-z]?",
+    "force": "F_?[a-z]?",
+    "mass": "[mM]",
+    "speed": "[nNω]",
+    "linear_speed": "[vV]",
+    "time": "t",
+}
 _GERMAN_UNITS = {"u/min", "upm", "std", "stunden", "/min"}
 
 
@@ -71,6 +81,17 @@ def _numeral(given: object) -> Numeral:
     raise InputError("it is neither text nor a {value, unit} object")
 
 
+def _without_symbol(given: object, kind: str) -> object:
+    """The "2 kg·m²" of "J = 2 kg·m²"."""
+    if not (isinstance(given, str) and given[:1].isalpha() and len(given) <= MAX_QUANTITY_CHARACTERS):
+        return given
+    if kind not in _SYMBOLS or not (match := re.fullmatch(rf"(?:{_SYMBOLS[kind]}) ?= ?(.+)", normalise(given))):
+        return given
+    if kind == "inertia" and (unit := find_unit(_numeral(match[1]).unit, kind)) and unit.remark:
+        raise InputError("its symbol is an inertia's, but its unit is that of GD², which is four times as much")
+    return match[1]
+
+
 def _is_worth_a_warning(numeral: Numeral, kind: str) -> bool:
     """Nobody means 20 by "20,000", or gives a life or a speed to three decimals."""
     if numeral.doubt == ",":
@@ -98,7 +119,7 @@ def read_quantity(given: object, kind: str, warnings: list[str]) -> float:
     A reading that could have gone another way is added to `warnings`.
     """
     try:
-        numeral = _numeral(given)
+        numeral = _numeral(_without_symbol(given, kind))
     except InputError as error:
         raise InputError(f"{error}; {wanted(kind)}") from None
     if numeral.unit:

@@ -6,10 +6,15 @@ from collections.abc import Callable
 from gearhead_mcp.errors import InputError
 from gearhead_mcp.limits import MAX_MAGNITUDE, MAX_QUANTITY_CHARACTERS
 from gearhead_mcp.units.numerals import normalise
+from gearhead_mcp.units.phrases import FromRate, split, words
+from gearhead_mcp.units.quantities import find_unit
 
 _COUNT = r"[0-9]{1,6}(?:\.[0-9]{1,2})?"
 _PLUS = re.compile(r"(?<=[^0-9eE^ ]) ?\+ ?(?=[0-9])| (?:\+|plus) (?=[0-9])")
 _TERM = re.compile(rf"(?:({_COUNT}) ?[x×*] ?(?!10\^|10-))?(.+?)(?: ?[x×*] ?({_COUNT}))?(?: ?[/÷] ?({_COUNT}))?")
+
+# A speed, a force or a torque that falls from one figure to another is as likely a ramp.
+_SUBTRACTED = ("time", "mass", "length", "angle")
 
 
 def read_sum(given: object, read: Callable[[object], float], products: bool = True) -> float:
@@ -28,7 +33,24 @@ def read_sum(given: object, read: Callable[[object], float], products: bool = Tr
             raise
     if not all(float(over or 1) for *_, over in parts):
         raise InputError("it divides by zero")
-    total = sum(float(a or 1) * read(text) * float(b or 1) / float(over or 1) for a, text, b, over in parts)
+    values = [(read(text), float(a or 1) * float(b or 1) / float(over or 1)) for a, text, b, over in parts]
+    if any(isinstance(value, FromRate) for value, _ in values):  # Their times would be added up instead.
+        raise InputError('give one rate, such as "40/min"')
+    total = sum(value * times for value, times in values)
     if abs(total) > MAX_MAGNITUDE:
         raise InputError("it is far too large for any machine; check the number and the unit")
     return total
+
+
+def read_difference(given: object, kind: str, read: Callable[[object], float]) -> float | None:
+    """Of "5 s - 0.2 s". None unless it has a minus between spaces, and a unit of this kind on each term.
+
+    Anything that could as well be a range or a ramp raises InputError.
+    """
+    terms = words(given).split(" - ")
+    if len(terms) < 2 or not all(find_unit(split(term)[1], kind) for term in terms):
+        return None
+    first, *rest = map(read, terms)
+    if kind not in _SUBTRACTED or "–" in str(given) or min(rest) <= 0 or first <= sum(rest):
+        raise InputError("it could be a range; give the one figure to size for")
+    return first - sum(rest)

@@ -198,3 +198,95 @@ def test_a_stop_that_fails_only_as_a_crash_says_so():
     summary = call("emergency_stop", CALLS["emergency_stop"], speed="60 rpm")["summary"]
     assert "fails hard-stop torque" in summary
     assert "The stop described is within the limit" in summary
+
+
+@pytest.mark.parametrize(
+    ("said", "worked_out"),
+    [
+        (({}, {"move_time": "5 s - 0.2 s"}), ({}, {"move_time": "4.8 s"})),
+        (
+            ({"work_mass": "50 kg - 8 kg - 2000 g"}, {"distance": "1 m - 20 cm"}),
+            ({"work_mass": "40 kg"}, {"distance": "0.8 m"}),
+        ),
+        (({}, {"dwell_time": None, "cycle_time": "once every 5 s"}), ({}, {"dwell_time": "4 s"})),
+        (({}, {"dwell_time": None, "cycle_time": "about every minute"}), ({}, {"dwell_time": "59 s"})),
+        (({"work_mass": "max. 30 kg"}, {"move_time": "ca. 2 s"}), ({"work_mass": "30 kg"}, {"move_time": "2 s"})),
+        (({"work_mass": "≤30 kg"}, {"move_time": "~2 s"}), ({"work_mass": "m = 30 kg"}, {"move_time": "t=2 s"})),
+        *((({"incline": word}, {}), ({"incline": "90 deg"}, {})) for word in ("垂直", "Senkrecht", "vertikal")),
+        *((({"incline": word}, {}), ({"incline": "0 deg"}, {})) for word in ("水平", "waagerecht")),
+    ],
+)
+def test_words_round_a_figure(said, worked_out):
+    rack = RACK | {"diameter": "50 mm"}
+    assert figures(rack | said[0], STROKE | said[1]) == figures(rack | worked_out[0], STROKE | worked_out[1])
+
+
+@pytest.mark.parametrize(
+    ("mechanism", "motion", "words"),
+    [
+        ({}, {"move_time": "5 - 10 s"}, "motion.move_time"),
+        ({}, {"move_time": "5 s - 10 s"}, "could be a range"),
+        ({}, {"move_time": "10 s – 5 s"}, "could be a range"),
+        ({}, {"move_time": "10 s-5 s"}, "motion.move_time"),
+        ({}, {"move_time": "5 s - 1 s + 2 s"}, "motion.move_time"),
+        ({}, {"move_time": "< 2 s"}, "an upper bound"),
+        ({}, {"move_time": "～2 s"}, "an upper bound"),
+        ({}, {"move_time": "every 2 s"}, "motion.move_time"),
+        ({}, {"dwell_time": None, "cycle_time": "10/min - 20/min"}, "motion.cycle_time"),
+        ({}, {"dwell_time": None, "cycle_time": "10/min + 20/min"}, "give one rate"),
+        ({"external_force": "500 N - 100 N"}, {}, "could be a range"),
+        ({"counterweight": "max 10 kg"}, {}, "an upper bound"),
+        ({"extra_inertia": "J = 2 kgf·m²"}, {}, "four times"),
+        ({"extra_inertia": "WK2 = GD2 = 2 kg·m²"}, {}, "four times"),
+        ({"diameter": "100 to 600 mm"}, {}, "full roll"),
+        ({"diameter": "600 mm - 100 mm"}, {}, "full roll"),
+    ],
+)
+def test_words_that_change_a_figure_are_refused(mechanism, motion, words):
+    assert words in refusal("size_axis", mechanism=RACK | {"diameter": "50 mm"} | mechanism, motion=STROKE | motion)
+
+
+@pytest.mark.parametrize(
+    ("said", "inertia"),
+    [("WK2 = 45 lb-ft2", 45 * 0.45359237 * 0.3048**2), ("J = 2 kg·m²", 2), ("approx GD² = 8 kg·m²", 8 / 4)],
+)
+def test_an_inertia_after_its_symbol(said, inertia):
+    result = call("build_load_pattern", mechanism=TABLE | {"table_inertia": said}, motion=INDEX)
+    assert value(result["load_inertia"]) == near(inertia)
+
+
+@pytest.mark.parametrize(
+    ("name", "lead", "assumed"),
+    [
+        ("10 TPI", 25.4 / 10, True),
+        ("1/2-10 acme", 25.4 / 10, True),
+        ('1 1/4"-5 ACME, 2-start', 2 * 25.4 / 5, False),
+        ("Tr16x4", 4, True),
+        ("Tr 16x8 (P4)", 8, False),
+    ],
+)
+def test_a_sliding_screw_says_what_its_name_leaves_open(name, lead, assumed):
+    screw = {"type": "ball_screw", "work_mass": "20 kg", "lead": name}
+    slow = {"distance": "100 mm", "move_time": "20 s"}
+    result = call("size_axis", mechanism=screw, motion=slow)
+    assert says(result, "warnings", f"was read as {lead:g} mm")
+    assert (says(result, "warnings", "single-start"), "sliding screw" in result["summary"]) == (assumed, True)
+    assert not says(call("size_axis", mechanism=screw | {"efficiency": 0.35}, motion=slow), "warnings", "sliding screw")
+    assert "mechanism.lead" in refusal("size_axis", mechanism=screw | {"lead": "Tr16x4 2 start"}, motion=slow)
+
+
+@pytest.mark.parametrize(("life", "shifts"), [("Zweischichtbetrieb 5 Jahre", 2), ("5 Jahre im 3-Schicht-Betrieb", 3)])
+def test_german_shifts(life, shifts):
+    assert value(call("select_model", STEADY, required_life=life)["required_life"]) == near(5 * 365 * shifts * 8)
+
+
+@pytest.mark.parametrize(
+    ("said", "model"),
+    [("HPG-20 11:1", "HPG-20A-11"), ("CSG-25 100:1", "CSG-25-100-2UH"), ("HPG-20 1/11", "HPG-20A-11")],
+)
+def test_a_model_with_its_ratio_to_one(said, model):
+    assert call("select_model", STEADY, model=said, max_backlash="< 3 arcmin")["model"] == model
+
+
+def test_an_arm_on_a_table_is_told_where_to_go():
+    assert "load_inertia" in refusal("size_axis", mechanism=TABLE | {"arm_length": "0.4 m"}, motion=INDEX)

@@ -11,10 +11,11 @@ from pydantic import BaseModel, ConfigDict, Field
 from pydantic_core import core_schema, from_json
 
 from gearhead_mcp.errors import InputError, closest, quote
+from gearhead_mcp.notes import quantities as notes
 from gearhead_mcp.units import lives, phrases
 from gearhead_mcp.units.numerals import normalise, split_quantity
 from gearhead_mcp.units.quantities import read_quantity, wanted
-from gearhead_mcp.units.sums import read_sum
+from gearhead_mcp.units.sums import read_difference, read_sum
 from gearhead_mcp.units.systems import METRIC, Units, read_units
 
 if TYPE_CHECKING:
@@ -119,6 +120,14 @@ def _signed(value: float, sign: str) -> float:
     return value
 
 
+def _worked_out(given: Any, kind: str, read: Callable[[Any], float], warnings: list[str], products: bool) -> float:
+    """A quantity, or a small sum. A difference is echoed, since a range is written in the same way."""
+    if isinstance(given, str) and (value := read_difference(given, kind, read)):
+        warnings.append(notes.DIFFERENCE(given=quote(given), size=METRIC.text(value, kind, 5)))
+        return value
+    return read_sum(unpacked(given), read, products)
+
+
 _PHRASES: dict[str, Phrase] = {"mass": phrases.read_mass, "torque": phrases.read_torque}
 
 
@@ -127,7 +136,7 @@ def quantity(kind: str, sign: str = "any", phrase: Phrase | None = None) -> Read
 
     def parse(given: Any) -> tuple[float, list[str]]:
         warnings: list[str] = []
-        value = read_sum(unpacked(given), lambda term: phrase(term, warnings), products=kind != "length")
+        value = _worked_out(given, kind, lambda term: phrase(term, warnings), warnings, kind != "length")
         return _signed(value, sign), warnings
 
     remembered = lru_cache(maxsize=256)(parse)  # A conversation sends the same figures again with each change.
@@ -169,13 +178,13 @@ def travel(linear_kind: str, rotary_kind: str, sign: str) -> Reader:
     def read(given: Any, reading: Reading) -> float:
         if reading.mechanism is None:  # The mechanism is at fault and is reported; this value is never used.
             return 1.0
-        linear = reading.mechanism.linear
+        linear, warnings = reading.mechanism.linear, reading.warnings
         kind = linear_kind if linear else rotary_kind
         if kind == "speed" and reading.mechanism.name == "crank" and isinstance(given, str):
             given = _STROKES.sub("rev", given)
         try:
             step = phrases.read_step(given) if kind == "angle" else None
-            value = step or read_sum(unpacked(given), lambda term: read_quantity(term, kind, reading.warnings), False)
+            value = step or _worked_out(given, kind, lambda term: read_quantity(term, kind, warnings), warnings, False)
         except InputError as error:
             raise InputError(f"{error} (the mechanism is {'linear' if linear else 'rotary'})") from None
         if value == 0:

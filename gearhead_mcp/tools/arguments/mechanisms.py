@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Mapping
 from functools import cache
 from typing import TYPE_CHECKING, Annotated, Any, get_type_hints
 
-from pydantic import create_model
+from pydantic import ValidationInfo, create_model, model_validator
 
 from gearhead_mcp.errors import InputError, quote
 from gearhead_mcp.limits import MAX_PARTS
@@ -37,6 +37,11 @@ from gearhead_mcp.units.systems import METRIC
 
 # The field that gives the size of the teeth, whose count can stand for a diameter.
 _TOOTH_SIZES = {"belt": "belt_pitch", "rack_pinion": "pinion_module"}
+_RANGE = re.compile(r"(?:from |von )?[0-9.,]+ ?[a-z\"]{0,6} ?(?:to|bis|-|->|→|~|〜|から|\.\.+) ?[0-9.,]+ ?[a-z\"]{1,6}")
+_ARM_ON_A_TABLE = (
+    ". For an arm that swings in a level plane, load_inertia gives table_inertia, supported_mass and mass_offset from "
+    'its parts; for one that gravity pulls down, use type "arm"'
+)
 _ANGLE, _LENGTH = quantity("angle"), quantity("length", "positive")
 
 
@@ -71,6 +76,15 @@ def _size(named: Callable[[Any], float | None], example: str, echoed: bool = Tru
     return Annotated[float, Reader(_LENGTH.schema, _LENGTH.wanted, read, True)]
 
 
+def _diameter(given: Any) -> float | None:
+    if _RANGE.fullmatch(words(given)):
+        raise InputError(
+            "give one diameter. For a winder, size with the full roll, where the torque is highest; then give that "
+            "`model` with the core's diameter, where the speed is"
+        )
+    return parts.toothed_diameter(given)
+
+
 def _half_stroke(given: Any) -> float | None:
     text = words(given)
     length = re.sub(r"(?i)^stroke ?(?:of |= ?)?| ?(?:stroke|hub|ストローク)$", "", text)
@@ -86,7 +100,7 @@ _READERS: dict[str, Any] = {
     "mass": fields.Mass,
     "inertia": fields.Inertia,
     "size": fields.PositiveLength,
-    "diameter": _size(parts.toothed_diameter, "18 teeth module 3"),
+    "diameter": _size(_diameter, "18 teeth module 3"),
     "lead": _size(lambda given: (parts.screw(given) or (0, 0))[1], "SFU1605"),
     "screw_diameter": _size(lambda given: (parts.screw(given) or (0, 0))[0], "SFU1605"),
     "crank_radius": _size(_half_stroke, "120 mm stroke", echoed=False),
@@ -133,9 +147,11 @@ class _Common(Arguments):
             return
         own, aliases, tooth_size = own_fields(kind), _aliases(kind), _TOOTH_SIZES.get(kind.name)
         by_teeth = ("teeth", tooth_size) if tooth_size else ()
-        others = (field for field in given if field not in (*own, *aliases, *by_teeth, "type"))
+        others = [field for field in given if field not in (*own, *aliases, *by_teeth, "type")]
         shown = dict.fromkeys(takes.alias or name for name, takes in own.items())
-        yield from refuses(given, f"not a field of {kind.name}, which takes {', '.join(shown)}", *others)
+        reason = f"not a field of {kind.name}, which takes {', '.join(shown)}"
+        is_arm = kind.name == "rotary_table" and not own_fields(MECHANISMS["arm"]).keys().isdisjoint(others)
+        yield from refuses(given, reason + _ARM_ON_A_TABLE * is_arm, *others)
         if toothed := given.keys() & set(by_teeth):
             yield from needs(given, f"teeth and {tooth_size} go together", *by_teeth)
         for field in (field.name for field in dataclasses.fields(kind) if field.default is dataclasses.MISSING):
@@ -147,6 +163,15 @@ class _Common(Arguments):
                 general = f" (or {alias})" if alias != field else ""
                 yield field, f'missing; a {kind.name} needs it{general}; give a length such as "50 mm"{teeth}'
         yield from _companions(given, kind)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _of_a_thread(cls, given: Any, info: ValidationInfo) -> Any:
+        """Say what a thread's name leaves open."""
+        if isinstance(given, dict) and info.context and (thread := parts.thread(given.get("lead"))):
+            info.context.warnings += [notes.SINGLE_START(given=quote(given["lead"]))] * thread.assumed
+            info.context.warnings += [notes.SLIDING_SCREW()] * ("efficiency" not in given)
+        return given
 
     def build(self, centred_swing: float | None = None) -> Mechanism:
         """`centred_swing` is the whole of a swing that was given as ± about the start angle."""

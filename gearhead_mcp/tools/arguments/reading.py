@@ -8,10 +8,24 @@ from pydantic import ValidationError
 
 from gearhead_mcp.errors import InputError, closest, field_path, listing, quote
 from gearhead_mcp.tools.arguments.fields import HIDDEN, Arguments, AtMost, Reader, Reading, is_unset, unpacked
+from gearhead_mcp.units.hedges import without_about, without_at_most
 
 A = TypeVar("A", bound=Arguments)
 
 _MOST_PROBLEMS = 40
+# How the names of fields start that hold a limit, or a load that is sized at its most.
+_CEILINGS = (
+    "max_",
+    "peak_",
+    "impact_",
+    "work_",
+    "payload",
+    "supported_mass",
+    "external_",
+    "radial",
+    "axial",
+    "overhang",
+)
 
 
 class Spec(NamedTuple):
@@ -73,7 +87,7 @@ def readable_part(model: type[Arguments], raw: Mapping[str, Any], reading: Readi
             if is_unset(value := raw.get(name)):
                 continue
             if spec.reader and not spec.model:
-                found[name] = spec.reader.read(value, reading)
+                found[name] = spec.reader.read(_bare(name, spec, value), reading)
             elif spec.model and (tidy := _nested(spec, spec.model, value, name, problems)) and not problems:
                 items = [spec.model.model_validate(each, context=reading) for each in (tidy if spec.most else [tidy])]
                 found[name] = items if spec.most else items[0]
@@ -101,6 +115,18 @@ def read_arguments(model: type[A], raw: Mapping[str, Any], reading: Reading) -> 
     return arguments
 
 
+def _bare(name: str, spec: Spec, value: Any) -> Any:
+    """A figure without its "about" or "max". A ratio is matched exactly, so it takes neither. Raises InputError."""
+    if (
+        not isinstance(value, str)
+        or value[:1].isdigit()
+        or not (spec.reader and spec.reader.numeric)
+        or name == "ratio"
+    ):
+        return value
+    return without_at_most(without_about(value), name.startswith(_CEILINGS))
+
+
 def _tidy(model: type[Arguments], raw: Mapping[str, Any], prefix: str, problems: list[str]) -> dict[str, Any]:
     """The known fields that are set, with JSON text unpacked. Faults of shape go to `problems`."""
     known, tidy = specs(model), {}
@@ -112,8 +138,16 @@ def _tidy(model: type[Arguments], raw: Mapping[str, Any], prefix: str, problems:
             match = closest(name, known)
             hint = f"did you mean {match}?" if match else f"valid here: {', '.join(_shown(model))}"
             problems.append(f"{prefix}{quote(name)[1:].removesuffix(chr(34))}: unknown argument; {hint}")
-        elif not is_unset(value):
-            tidy[name] = _nested(spec, spec.model, value, prefix + name, problems) if spec.model else value
+        elif is_unset(value):
+            continue
+        elif spec.model:
+            tidy[name] = _nested(spec, spec.model, value, prefix + name, problems)
+        else:
+            try:
+                tidy[name] = _bare(name, spec, value)
+            except InputError as error:
+                tidy[name] = without_at_most(without_about(value), True)  # so that its other faults are found
+                problems.append(f"{prefix}{name}: given {quote(value)}; {error}")
     problems += [f"{prefix}{name}: missing; {known[name].wanted}" for name in _required(model) if name not in tidy]
     problems += [f"{prefix}{name}: {problem}" for name, problem in model.conflicts(tidy)]
     return tidy

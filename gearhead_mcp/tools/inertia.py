@@ -107,9 +107,9 @@ def load_inertia(arguments: InertiaArguments, context: Context) -> Answer[Inerti
         work_mass=units.quantity(totals["work"].mass, "mass"),
         work_inertia=units.quantity(totals["work"].inertia, "inertia"),
         centre_of_gravity=units.quantity(centre_of_gravity(parts), "length"),
-        parts=[_entry(part, given, units) for part, given in pairs],
         warnings=[],
         assumptions=list(_assumptions(arguments)),
+        parts=[_entry(part, given, units) for part, given in pairs],  # Last, where a client that cuts it loses least.
     )
     found = [
         PartFindings(part, each.shape, dimensions_of(each.shape, each.given()), _density(each)) for part, each in pairs

@@ -1,6 +1,9 @@
 """windup and average_load_pattern."""
 
+import json
 import math
+
+import pytest
 
 from tests.support import ARCMIN, EXAMPLE, call, near, refusal, says, segments, value
 
@@ -44,3 +47,12 @@ def test_averages():
     assert value(result["rms_torque"]) == near(math.sqrt((0.3 * 70**2 + 3 * 18**2 + 0.4 * 35**2) / 8.7))
     assert [value(result[name]) for name in ("peak_torque", "max_output_speed", "cycle_time")] == [70, 120, 8.7]
     assert says(call("average_load_pattern", segments=segments((5, 1, 0))), "warnings", "never moves")
+
+
+@pytest.mark.parametrize("units", ["metric", "si", "imperial", "gravitational"])
+def test_75_parts_fit_a_client_and_come_after_the_totals(units):
+    part = {"shape": "right_triangle_prism", "material": "aluminium", "offset": "12.3 mm"}
+    sizes = {"width": "1.23457 mm", "height": "2.34567 mm", "length": "3.45679 mm"}
+    result = call("load_inertia", parts=[part | sizes] * 75, units=units)
+    assert len(json.dumps(result, ensure_ascii=False, separators=(",", ":"))) < 25_000
+    assert list(result)[-1] == "parts"

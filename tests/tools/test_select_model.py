@@ -200,7 +200,7 @@ def test_the_fullest_results_fit_in_6000_characters(units, scale):
     }
     result = select(CALLS["select_model"] | duty, output_loads=loads, input_loads=loads, units=units)
     assert len(result["checks"]) == 16
-    assert len(json.dumps(result)) <= 6000
+    assert len(json.dumps(result, ensure_ascii=False, separators=(",", ":"))) <= 6000
 
 
 def test_ramps_with_no_cruise_get_a_warning_about_their_top_speed():

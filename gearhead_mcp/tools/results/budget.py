@@ -1,6 +1,5 @@
 """Keep a selection short enough for any client."""
 
-import json
 from collections.abc import Iterator
 
 from pydantic_core import to_json
@@ -12,11 +11,11 @@ MAX_SELECTION_CHARACTERS = 6000
 
 
 def fit(result: GearChoice) -> None:
-    """Keep within the budget, however a client spaces and escapes it. Checks and warnings are never cut."""
-    if len(to_json(result)) < MAX_SELECTION_CHARACTERS * 0.75:
+    """Cut towards the budget, measured as it is sent. Checks, warnings and a comparison are never cut."""
+    if len(to_json(result)) <= MAX_SELECTION_CHARACTERS:
         return
     cuts = _cuts(result)
-    while len(json.dumps(wire(result))) > MAX_SELECTION_CHARACTERS and next(cuts, False):
+    while len(to_json(wire(result)).decode()) > MAX_SELECTION_CHARACTERS and next(cuts, False):
         pass
 
 

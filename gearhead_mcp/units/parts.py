@@ -64,7 +64,7 @@ class Thread(NamedTuple):
 
 
 def thread(given: object) -> Thread | None:
-    """Of "10 TPI", "1/2-10 acme, 2 start", "Tr16x4" or "Tr16x8 P4". A Tr name has the lead itself, so takes no starts."""
+    """Of "10 TPI", "1/2-10 acme, 2 start", "Tr16x4" or "Tr16x8 P4". A Tr name has the lead, so takes no starts."""
     text = _text(given).lower()
     if metric := _TRAPEZOIDAL.fullmatch(text):
         return Thread(_number(metric[1]) * _MM, _number(metric[2]) * _MM, not metric["pitch"])

@@ -25,6 +25,11 @@ AT_MOTOR = assumption(
     "The trace is referred to the output by the ratio {ratio}, with gear loss and rotor inertia left in: that overstates the torque when driving, and can understate it when braking.",
     "ログは減速比 {ratio} で出力側に換算しています。減速機の損失とロータの慣性を含むため、トルクは駆動時には大きめに、制動時には小さめになることがあります。",
 )
+TWO_RATIOS = assumption(
+    "trace.two_ratios",
+    "The logged torque was multiplied by {torque} and the logged speed divided by {speed}, with no allowance for gear loss or rotor inertia.",
+    "ログのトルクは {torque} 倍、回転速度は 1/{speed} として出力側に換算しています。減速機の損失とロータの慣性は補正していません。",
+)
 HELD = assumption(
     "trace.held", "Each sample is held until the next.", "各サンプルの値は次のサンプルまで続くものとしています。"
 )
@@ -50,8 +55,8 @@ DECIMAL_MARK = assumption(
 )
 FROM_CURRENT = assumption(
     "trace.from_current",
-    "The torque is {column} times {constant}; both must be RMS values, or both peak values.",
-    "トルクは {column} にトルク定数 {constant} を掛けて求めました。両者は実効値またはピーク値でそろっている必要があります。",
+    "The torque is {column} times {constant}. Unless the log and the constant both say which amperes they mean, RMS or peak, they are taken to mean the same.",
+    "トルクは {column} にトルク定数 {constant} を掛けて求めました。実効値かピーク値かが両方に明記されていない場合は、同じものとして扱います。",
 )
 FROM_POSITION = assumption(
     "trace.from_position",
@@ -104,6 +109,33 @@ MAYBE_TOTAL = Wording(
     Weight.DOUBT,
     "Trace line {line} was counted as a segment, but may only sum up the table. If so, remove it.",
     "{line} 行目は区間として数えましたが、合計や平均の行の可能性があります。その場合は削除してください。",
+)
+SPEED_AT_OUTPUT = Wording(
+    "trace.speed_at_output",
+    Weight.DOUBT,
+    "By its name {column} is the gear's output, so only the torque was referred by the ratio {ratio}. Check that it is not the motor's.",
+    "{column} は名前から減速機の出力側と判断し、トルクのみを減速比 {ratio} で換算しました。モータ側の値でないか確認してください。",
+    "By its name {column} is the gear's output, so only the torque was referred by the ratio {ratio}. Ask, and give trace.speed_ratio: 1 if so, or {ratio} if it is the motor's.",
+)
+TORQUE_AT_OUTPUT = Wording(
+    "trace.torque_at_output",
+    Weight.DOUBT,
+    "{column} was multiplied by the ratio {ratio}, though by its name it may be the gear's output already.",
+    "{column} には減速比 {ratio} を掛けましたが、名前からはすでに減速機の出力側の値である可能性があります。",
+    "{column} was multiplied by the ratio {ratio}, though by its name it may be the gear's output already. Ask, and give trace.ratio for the torque and trace.speed_ratio for the speed: 1 for one at the output.",
+)
+PAUSED = Wording(
+    "trace.paused",
+    Weight.DOUBT,
+    "For {share} of its time the log has no samples, and that counted as part of the cycle. If it is only the recording that paused, the averages and the life are wrong.",
+    "ログの {share} の時間はサンプルがありませんが、サイクルの一部として扱いました。記録が止まっていただけであれば、平均値と寿命は正しくありません。",
+    "For {share} of its time the log has no samples, and that counted as part of the cycle. If it is only the recording that paused, the averages and the life are wrong: give trace.start and trace.end around a whole cycle.",
+)
+HOLES_HIDE = Wording(
+    "trace.holes_hide",
+    Weight.DOUBT,
+    "{column} is missing for {share} of the time, and where the load or speed changes, so the true peak may be higher.",
+    "{column} は {share} の時間で欠測しており、その間に負荷や回転速度が変化しています。実際の最大値はより大きい可能性があります。",
 )
 SKIPPED = {
     place: caution(
@@ -225,6 +257,13 @@ JOINTS_RESAMPLED = assumption(
     "関節ごとに記録時刻が異なるため、共通の時刻に補間しました。",
 )
 
+LONE_POSITION = Wording(
+    "trace.lone_position",
+    Weight.DOUBT,
+    "A lone sample of {column}, at line {line}, leaps away and straight back, and may set the peak torque. It was kept; check whether it is a glitch.",
+    "{column} の {line} 行目に孤立したサンプルがあり、最大トルクを決めている可能性があります。除去していません。ノイズかどうか確認してください。",
+    "A lone sample of {column}, at line {line}, leaps away and straight back, and may set the peak torque. It was kept; if the user says it is a glitch, set trajectory.despike.",
+)
 LONE = phrase(
     "trace.lone",
     "{role} of {value} at line {line} ({time}), against {rest} otherwise",

@@ -9,16 +9,19 @@ from gearhead_mcp.traces.channels import Channel
 from gearhead_mcp.traces.passes import Pass
 from gearhead_mcp.traces.request import TraceRequest
 from gearhead_mcp.traces.samples import SampleReader
-from gearhead_mcp.traces.timeline import Timeline
+from gearhead_mcp.traces.timeline import PAUSE_STEPS, Timeline
 
-_GAP_STEPS = 10  # a step this many times the usual one is reported
+_MOSTLY_PAUSED = 0.25  # of the time
 _FEW_ROWS = 12
 _LISTED_LINES = 5
 
 
 def account(read: Pass) -> Iterator[Note]:
     request, first = read.request, read.strands[0]
-    yield notes.AT_OUTPUT() if request.ratio in (None, 1) else notes.AT_MOTOR(ratio=f"{request.ratio:g}")
+    if read.speed.column.ratio != read.torque.column.ratio:
+        yield notes.TWO_RATIOS(torque=f"{read.torque.column.ratio:g}", speed=f"{read.speed.column.ratio:g}")
+    else:
+        yield notes.AT_OUTPUT() if request.ratio in (None, 1) else notes.AT_MOTOR(ratio=f"{request.ratio:g}")
     if not read.by_duration:
         yield notes.HELD()
     yield notes.REPEATS()
@@ -27,7 +30,7 @@ def account(read: Pass) -> Iterator[Note]:
         yield from of_lines(strand.reader, strand.timeline)
     if not read.by_duration:
         for channel in (read.torque, read.speed):
-            yield from _of_signal(channel, request)
+            yield from _of_signal(channel)
     if request.despike:
         count = read.torque.lone_samples + read.speed.lone_samples
         yield notes.DESPIKED(count=f"{count:,}") if count else notes.NOTHING_TO_DESPIKE()
@@ -80,9 +83,12 @@ def of_lines(reader: SampleReader, timeline: Timeline) -> Iterator[Note]:
         yield notes.MAYBE_TOTAL(line=str(reader.labels.doubted[0]))
     if reader.cut_line:
         yield notes.CUT_LINE(line=str(reader.cut_line))
-    if reader.rows > _FEW_ROWS and timeline.longest_step > _GAP_STEPS * timeline.usual_step > 0:
+    if reader.rows > _FEW_ROWS and timeline.longest_step > PAUSE_STEPS * timeline.usual_step > 0:
         steps = {"step": f"{timeline.longest_step:.4g} s", "usual": f"{timeline.usual_step:.4g} s"}
         yield notes.LONG_STEP(line=str(timeline.longest_step_line), **steps)
+        length = min(timeline.last, timeline.window[1]) - max(timeline.first, timeline.window[0])
+        if timeline.paused > _MOSTLY_PAUSED * length > 0:
+            yield notes.PAUSED(share=f"{100 * timeline.paused / length:.0f} %")
 
 
 def _of_gaps(channel: Channel) -> Iterator[Note]:
@@ -94,17 +100,19 @@ def _of_gaps(channel: Channel) -> Iterator[Note]:
         yield wording(count=f"{gaps.count:,}", column=gaps.label, line=str(gaps.lines[0]))
     if gaps.holes:
         yield notes.HOLE(column=gaps.label, span=span(gaps.holes[0].start, gaps.holes[0].end))
+    if gaps.hidden:
+        yield notes.HOLES_HIDE(column=gaps.label, share=f"{100 * gaps.hidden:.0f} %")
     if channel.spreader.resolution:
         yield notes.SPREAD(step=f"{channel.spreader.resolution:.4g} s")
     if channel.unwrapper.wraps:
         yield notes.UNWRAPPED(column=gaps.label, count=f"{channel.unwrapper.wraps:,}")
 
 
-def _of_signal(channel: Channel, request: TraceRequest) -> Iterator[Note]:
+def _of_signal(channel: Channel) -> Iterator[Note]:
     yield from _of_gaps(channel)
     column = quote(channel.column.label)
     if channel.column.role == "current":
-        yield notes.FROM_CURRENT(column=column, constant=f"{request.torque_constant:.4g} N·m/A")
+        yield notes.FROM_CURRENT(column=column, constant=f"{channel.column.constant:.4g} N·m/A")
     if channel.column.role == "position" and channel.smoothing:
         yield notes.FROM_POSITION_SMOOTHED(column=column, time=f"{channel.smoothing:.3g} s")
     elif channel.column.role == "position":

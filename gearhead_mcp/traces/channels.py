@@ -34,7 +34,7 @@ class Channel:
     def __init__(self, column: Column, request: TraceRequest) -> None:
         self.column, self._request = column, request
         self.gaps, self.spreader = Gaps(column.label, request.window), Spreader()
-        self.unwrapper = Unwrapper(column, request.ratio or 1.0)
+        self.unwrapper = Unwrapper(column)
         self.lone_samples, self.smoothing = 0, 0.0
 
     def series(self, blocks: Iterable[Readings]) -> Iterator[Series]:

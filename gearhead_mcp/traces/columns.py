@@ -37,7 +37,8 @@ _OTHER_UNITS = {
 class Column:
     """`cell × factor + offset` is in SI units, at the gear's output. `index` is None for a time that is only counted.
 
-    With `in_cells`, only the cells state a unit, so each must.
+    With `in_cells`, only the cells state a unit, so each must. `factor` has in it the `ratio` to the gear's output, and
+    for a current the torque `constant`.
     """
 
     role: str
@@ -48,6 +49,8 @@ class Column:
     offset: float = 0.0
     is_share: bool = False
     in_cells: bool = False
+    ratio: float = 1.0
+    constant: float = 1.0
 
     @property
     def kind(self) -> str:

@@ -34,7 +34,10 @@ class Hole(NamedTuple):
 
 
 class Gaps:
-    """One signal's empty cells. `sparse` is a column that is mostly empty by design, as other signals' rows pass."""
+    """One signal's empty cells. `sparse` is a column that is mostly empty by design, as other signals' rows pass.
+
+    `hidden` is the share of the time that lies in holes, where that is much and the cycle changes across one of them.
+    """
 
     def __init__(self, label: str, window: tuple[float, float]) -> None:
         self.label, self._window = quote(label), window
@@ -42,7 +45,7 @@ class Gaps:
         self.lines: list[int] = []
         self.first = self.last = np.nan
         self.holes: list[Hole] = []
-        self._unseen = self._step = 0.0
+        self.hidden = self._unseen = self._step = 0.0
         self._interrupted, self._open = 0, False
 
     @property
@@ -95,6 +98,8 @@ class Gaps:
 
     def faults(self, outline: Held, cycle_time: float) -> Iterator[str]:
         """Where the gaps could change the answer: a long one while anything moves, or a quarter of the time in all."""
+        if self._unseen > _BRIEF_SHARE * cycle_time and any(_changes(outline, hole) for hole in self.holes):
+            self.hidden = self._unseen / cycle_time
         for hole in self.holes:
             long = hole.length > min(_BRIEF_SHARE * cycle_time, _BRIEF_SECONDS)
             if self._unseen > _MOST_UNSEEN * cycle_time or (long and _changes(outline, hole)):

@@ -6,9 +6,13 @@ from collections.abc import Collection, Iterable, Sequence
 from itertools import groupby, pairwise
 from statistics import median
 
+import numpy as np
+from numpy.typing import NDArray
+
 from gearhead_mcp.errors import listing, quote
 from gearhead_mcp.spreadsheet import looks_numeric, read_number
-from gearhead_mcp.traces.cells import is_value
+from gearhead_mcp.traces.cells import GAPS, is_value
+from gearhead_mcp.traces.headings import BAG_EFFORT
 from gearhead_mcp.traces.rows import Layout, Row
 from gearhead_mcp.units.numerals import normalise
 
@@ -17,7 +21,14 @@ JOINT_HEADING = re.compile(
     re.IGNORECASE,
 )
 _JOINT_NAME = re.compile(r"joint|axis|achse|motor|^[aqjm]_?[0-9]|shoulder|elbow|wrist|hip|knee|wheel", re.IGNORECASE)
+# A heading that can only be of names. "Axis state" is not, nor is "Servo", which may be on or off.
+_NAMES_HEADING = re.compile(
+    r"(joint|axis|achse|gelenk|軸|轴|関節|关节|축)[ _.]?(name|id|no|nr|number|index|名|番号)?\.?"
+    r"|(motor|node|actuator|drive|servo|slave|device)[ _.]?(name|id|no|nr|number|index)\.?",
+    re.IGNORECASE,
+)
 _MOST_NAMES = 64
+_MOST_CELLS = 1000  # different ones that are remembered
 _MOST_COLUMNS = 200
 LISTED_NAMES = 40
 
@@ -42,11 +53,66 @@ class Only:
         """The name's place in `names`, or -1."""
         if (number := self._known.get(cell)) is None:
             number = self._wanted.get(key := name_key(cell), -1)
-            if len(self._known) < 1000:
+            if len(self._known) < _MOST_CELLS:
                 self._known[cell[:200]] = number
                 if number < 0 and key:
                     self.others.setdefault(key, cell.strip()[:_MOST_NAMES])
         return number
+
+
+class Every(Only):
+    """Takes every row, and numbers the names in `column` from 1 as it meets them. 0 is a row with none.
+
+    Joints may start late, log at different rates or follow one another, so no part of a file shows that it has one.
+    """
+
+    def __init__(self, layout: Layout, column: int, certain: bool) -> None:
+        super().__init__(column, ())
+        self._layout, self._certain = layout, certain
+        self._counted: set[int] = set()
+
+    def group(self, cell: str) -> int:
+        if (number := self._known.get(cell)) is None:
+            if len(self._known) >= _MOST_CELLS:
+                return 0
+            number, key = 0, name_key(cell)
+            if key not in GAPS:
+                number = self._wanted.setdefault(key, len(self._wanted) + 1)
+                self.others.setdefault(key, cell.strip()[:_MOST_NAMES])
+            self._known[cell[:200]] = number
+        return number
+
+    def count(self, groups: NDArray[np.int64]) -> None:
+        """The rows with these numbers are among those that are used."""
+        self._counted.update(np.flatnonzero(np.bincount(groups)).tolist())
+
+    def fault(self) -> str | None:
+        names = [self.others[key] for key, number in self._wanted.items() if number in self._counted]
+        named = all(map(_JOINT_NAME.search, names)) or (self._certain and _could_name(names))
+        return _several(self._layout, self.column, names) if named and 2 <= len(names) <= _MOST_NAMES else None
+
+
+def names_column(layout: Layout, used: Collection[int]) -> Every | None:
+    """Of the columns that are not `used`, the one whose heading says that it names each row's joint."""
+    headings = {i: layout.heading(i).strip() for i in range(min(layout.width, _MOST_COLUMNS)) if i not in used}
+    numbers = (re.fullmatch(r"field\.(?:effort|velocity|position)([0-9]+)", layout.heading(i)) for i in used)
+    ours = {f"field.name{number[1]}" for number in numbers if number}
+    for column, heading in headings.items() if layout.evident else ():
+        if (heading in ours or _NAMES_HEADING.fullmatch(heading)) and _could_name(set(layout.cells(column))):
+            return Every(layout, column, certain=True)
+    # A plain "name" may be that of a phase of the move, so the names themselves must be like joints'.
+    column = next((i for i, heading in headings.items() if heading.lower() == "name" and layout.evident), -1)
+    return Every(layout, column, certain=BAG_EFFORT in layout.headings) if column >= 0 else None
+
+
+def _could_name(cells: Iterable[str]) -> bool:
+    return all(re.fullmatch(r"[0-9]{1,4}([.,/]0+)?", cell) for cell in cells if looks_numeric(cell))
+
+
+def _several(layout: Layout, column: int, names: Sequence[str]) -> str:
+    label = layout.label(column) if len(layout.heading(column)) in range(1, 40) else str(column + 1)
+    example = quote(f"{label}={names[0]}", 120)
+    return f"trace.where: the rows are of {len(names)} joints or axes: {listed(names)}. Pick one, as in {example}."
 
 
 def listed(names: Iterable[str]) -> str:
@@ -73,12 +139,7 @@ def interleaving(
     ):
         cells = [row[column] for row in table]
         if _names_joints(layout.heading(column), cells, shared, values):
-            label = layout.label(column) if len(layout.heading(column)) in range(1, 40) else str(column + 1)
-            example = quote(f"{label}={cells[0]}", 120)
-            names = list(dict.fromkeys(cells))
-            return (
-                f"trace.where: the rows are of {len(names)} joints or axes: {listed(names)}. Pick one, as in {example}."
-            )
+            return _several(layout, column, list(dict.fromkeys(cells)))
     size, count = Counter(sizes).most_common(1)[0]
     if shared and size <= 16 and count >= max(3, len(sizes) - 2) and _take_turns(values, size):
         return (
@@ -101,7 +162,7 @@ def _names_joints(heading: str, cells: list[str], shared: bool, values: list[lis
         text and all(map(_JOINT_NAME.search, names))
     ):
         return True
-    return shared and (text or _take_turns(values, len(names)))
+    return (shared and text) or ((shared or text) and _take_turns(values, len(names)))
 
 
 def _take_turns(values: list[list[float]], count: int) -> bool:

@@ -68,6 +68,7 @@ _ROLES = {
     "current": re.compile(r"current|\b(iq|cur|curr)\b|strom|電流|电流|전류"),
 }
 _LETTERS = {"t": "time", "m": "torque", "md": "torque", "n": "speed"}
+_OUTPUT = re.compile(r"output|load|joint|abtrieb|gelenk|出力|負荷|関節|输出|负载|关节|출력|부하", re.IGNORECASE)
 _MOTOR = re.compile("motor|モータ|电机|모터", re.IGNORECASE)
 
 
@@ -151,6 +152,11 @@ def is_unit(cell: str) -> bool:
 
 def names_motor(heading: str) -> bool:
     return _MOTOR.search(heading) is not None
+
+
+def names_output(heading: str) -> bool:
+    """A drive may call its motor's torque and speed "output" or "load" too, so this is a hint and no more."""
+    return _OUTPUT.search(heading.rpartition("/")[2]) is not None and not names_motor(heading)
 
 
 def axis_number(heading: str) -> str | None:

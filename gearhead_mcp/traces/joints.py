@@ -22,6 +22,7 @@ from gearhead_mcp.traces.gaps import Readings
 from gearhead_mcp.traces.groups import listed
 from gearhead_mcp.traces.headings import scale, stated_unit
 from gearhead_mcp.traces.joint_columns import JointColumns, find_joints
+from gearhead_mcp.traces.lone import without_lone
 from gearhead_mcp.traces.overview import ERROR_CHARACTERS, overview
 from gearhead_mcp.traces.positions import Unwrapper
 from gearhead_mcp.traces.request import TraceRequest
@@ -34,6 +35,7 @@ from gearhead_mcp.work import checkpoint
 
 MAX_SAMPLES = 500_000  # of each joint
 _HOLE_STEPS, _HOLE_SHARE = 10, 0.02
+_GLITCH = 0.005  # rad or m: a shorter leap may be an encoder's step
 
 
 class Options(TypedDict, total=False):
@@ -48,6 +50,7 @@ class Options(TypedDict, total=False):
     run: int | None
     sheet: str | None
     decimal: Literal["point", "comma"] | None
+    despike: bool
 
 
 @dataclass(frozen=True)
@@ -106,12 +109,14 @@ def read_joint_trajectory(
             picked = list(timeline.follow([Samples(time, np.array(values).T, *rows[2:])], reader.faults))
             reader.faults.raise_any()
             if picked and not np.isnan(picked[0].values[:, 0]).all():
-                tracks[name] = _track(picked[0], own[0], name in sliding, said)
+                tracks[name] = _track(picked[0], own[0], name in sliding, request.despike, said)
                 said += as_asked(request, reader, timeline) if len(tracks) == 1 else ()
         if missing := [name for name in needed if name not in tracks]:
             others = f" It has {listed(found.only.others.values())}." if found.only and found.only.others else ""
             raise InputError(f"trace: it has no position of {listed(missing)}.{others} Give every joint of the arm.")
         said += of_lines(reader, Timeline())
+        if request.despike and not any(note.wording is notes.DESPIKED for note in said):
+            said.append(notes.NOTHING_TO_DESPIKE())
         return _together(tracks, request, clock.unit == TIMESTAMP, said)
 
 
@@ -160,7 +165,7 @@ def _all(table: Table, reader: SampleReader, progress: Progress) -> Samples:
     return join(blocks)
 
 
-def _track(rows: Samples, column: Column, slides: bool, said: list[Note]) -> Array:
+def _track(rows: Samples, column: Column, slides: bool, despike: bool, said: list[Note]) -> Array:
     """One joint's time, position and perhaps speed, as rows, at the times at which it has a position."""
     known = ~np.isnan(rows.values[:, 0])
     gaps, rows = rows.lines[~known], take(rows, known)
@@ -170,7 +175,12 @@ def _track(rows: Samples, column: Column, slides: bool, said: list[Note]) -> Arr
     time = join(list(spreader.spread([Readings(rows.time, position, rows.lines)]))).time
     if spreader.resolution:
         said.append(notes.SPREAD(step=f"{spreader.resolution:.4g} s"))
-    track = [time, position if slides else Unwrapper(column)(time, position)]
+    position = position if slides else Unwrapper(column)(time, position)
+    calm = without_lone(time, position, by_size=False)
+    if len(lone := np.flatnonzero(np.abs(calm - position) > _GLITCH)):
+        first = {"column": quote(column.label), "line": str(rows.lines[lone[0]])}
+        said.append(notes.DESPIKED(count=f"{len(lone):,}") if despike else notes.LONE_POSITION(**first))
+    track = [time, calm if despike else position]
     for speed in rows.values.T[1:]:
         logged = ~np.isnan(speed)
         track += [np.interp(time, time[logged], speed[logged])] if logged.mean() > 0.9 else []

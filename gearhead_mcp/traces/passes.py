@@ -1,6 +1,6 @@
 """One pass through a trace, from its lines to held samples, with what was met on the way."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,10 +10,10 @@ from gearhead_mcp.limits import MAX_SEGMENTS
 from gearhead_mcp.traces import segments
 from gearhead_mcp.traces.bulk import Samples
 from gearhead_mcp.traces.channels import Channel, merge
-from gearhead_mcp.traces.columns import TIMESTAMP
+from gearhead_mcp.traces.columns import TIMESTAMP, Column
 from gearhead_mcp.traces.faults import Faults, renamed
 from gearhead_mcp.traces.gaps import Readings, pairs_held
-from gearhead_mcp.traces.groups import listed
+from gearhead_mcp.traces.groups import Every, Only, listed, names_column
 from gearhead_mcp.traces.plan import SPEED_FILE, Plan
 from gearhead_mcp.traces.request import TraceRequest
 from gearhead_mcp.traces.samples import SampleReader
@@ -35,9 +35,17 @@ class Strand:
     def samples(self, progress: Progress) -> Iterator[Samples]:
         return self.reader.read(self.table.texts(progress))
 
+    def counting_joints(self, blocks: Iterable[Samples], window: tuple[float, float]) -> Iterator[Samples]:
+        for block in blocks:
+            if isinstance(self.reader.only, Every):
+                used = (block.time >= window[0]) & (block.time < window[1]) & ~np.isnan(block.values).all(axis=1)
+                self.reader.only.count(block.group[used])
+            yield block
+
     def readings(self, progress: Progress) -> Iterator[list[Readings]]:
         with renamed(self.names):
-            for time, values, lines, _ in batched(self.timeline.follow(self.samples(progress), self.faults)):
+            run = self.timeline.follow(self.samples(progress), self.faults)
+            for time, values, lines, _ in batched(self.counting_joints(run, self.timeline.window)):
                 if len(self.channels) == 2 and self.channels[1].column.role == "speed":
                     values = pairs_held(values)
                 yield [each.gaps.dropped(Readings(time, values[:, i], lines)) for i, each in enumerate(self.channels)]
@@ -68,8 +76,8 @@ class Pass:
         self.strands = [
             Strand(
                 source,
-                SampleReader(source.layout, clock, [each.column for each in channels], request.mark, only, stamp),
-                Timeline(request.run, from_zero=clock.unit == TIMESTAMP and not stamp),
+                _reader(source, clock, [each.column for each in channels], request, only, stamp),
+                Timeline(request.run, from_zero=clock.unit == TIMESTAMP and not stamp, window=request.window),
                 channels,
                 names,
             )
@@ -80,7 +88,10 @@ class Pass:
         """Raises InputError, at the end, with every faulty line."""
         first, window = self.strands[0], self.request.window
         if self.by_duration:
-            for found in segments.spans(first.reader, first.samples(progress), first.timeline, window):
+            rows = first.samples(progress)
+            if self.request.start is None and self.request.end is None:
+                rows = first.counting_joints(rows, window)
+            for found in segments.spans(first.reader, rows, first.timeline, window):
                 self.spans = [*self.spans, found] if first.reader.rows <= MAX_SEGMENTS else []
                 yield segments.as_steps(found)
         else:
@@ -108,9 +119,19 @@ class Pass:
         return float(np.fmin.reduce([t.first for t in timelines])), float(np.fmax.reduce([t.last for t in timelines]))
 
 
+def _reader(
+    table: Table, clock: Column, signals: list[Column], request: TraceRequest, only: Only | None, stamp: str
+) -> SampleReader:
+    only = only or names_column(table.layout, [each.index for each in (clock, *signals) if each.index is not None])
+    return SampleReader(table.layout, clock, signals, request.mark, only, stamp)
+
+
 def _check(strand: Strand) -> None:
     reader, only = strand.reader, strand.reader.only
-    if only and not reader.rows and not reader.faults.found:
+    if isinstance(only, Every):
+        if (mixed := only.fault()) and not any("trace.where" in message for _, message in reader.faults.found):
+            reader.faults.add(0, mixed)
+    elif only and not reader.rows and not reader.faults.found:
         held = f" It holds {listed(only.others.values())}." if reader.layout.evident else ""
         raise InputError(
             f"trace.where: no row has {quote(only.names[0])} in {quote(reader.layout.label(only.column))}.{held}"

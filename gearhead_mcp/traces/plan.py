@@ -9,7 +9,7 @@ from gearhead_mcp.traces.cells import typed
 from gearhead_mcp.traces.columns import TIMESTAMP, Chooser, Column
 from gearhead_mcp.traces.faults import rename
 from gearhead_mcp.traces.groups import Only, interleaving
-from gearhead_mcp.traces.headings import BAG_EFFORT, axis_number, names_motor, scale
+from gearhead_mcp.traces.headings import BAG_EFFORT, axis_number, names_motor, names_output, scale
 from gearhead_mcp.traces.overview import ERROR_CHARACTERS, overview
 from gearhead_mcp.traces.request import TraceRequest
 from gearhead_mcp.traces.tables import Table
@@ -44,7 +44,8 @@ def make_plan(table: Table, speed_table: Table | None, request: TraceRequest) ->
     second = Chooser(speed_table.layout, request) if speed_table else first
     if second is not first and request.time_column and not second.matching(request.time_column):
         second.request = replace(request, time_column=None)
-    torque, speed = _torque(first), _speed(second)
+    torque = _torque(first)
+    speed = _speed(second, torque)
     torque_index = first.found.get("torque", first.found.get("current"))
     speed_index = second.found.get("speed", second.found.get("position"))
     cells = second.layout.cells(second.found["speed"]) if "speed" in second.found else ()
@@ -114,10 +115,11 @@ def _torque(chooser: Chooser) -> Column | None:
         )
     elif not column.is_share and request.rated_torque is not None:
         chooser.problems.append(f"trace.rated_torque: {label} is in {column.unit}, not per cent. Leave it out.")
-    return column.times((request.ratio or 1) * (request.rated_torque or 1) * (request.torque_constant or 1))
+    ratio, constant = request.ratio or 1, request.torque_constant.per(column.unit) if request.torque_constant else 1
+    return replace(column.times(ratio * (request.rated_torque or 1) * constant), ratio=ratio, constant=constant)
 
 
-def _speed(chooser: Chooser) -> Column | None:
+def _speed(chooser: Chooser, torque: Column | None) -> Column | None:
     request = chooser.request
     speeds, positions = chooser.candidates("speed"), chooser.candidates("position")
     asked = request.position_column or request.position_unit
@@ -133,7 +135,18 @@ def _speed(chooser: Chooser) -> Column | None:
             "trace.speed_unit: the speed comes from a position here. Leave it out, or give speed_column."
         )
     column = None if index is None else chooser.described(role, index)
-    return column.times(1 / (request.ratio or 1)) if column else None
+    if column is None:
+        return None
+    ratio = request.speed_ratio or request.ratio or 1
+    if ratio != 1 and not request.speed_ratio and names_output(column.label) and torque and not _seems_output(torque):
+        chooser.notes.append(notes.SPEED_AT_OUTPUT(column=quote(column.label), ratio=f"{ratio:g}"))
+        ratio = 1
+    return replace(column.times(1 / ratio), ratio=ratio)
+
+
+def _seems_output(torque: Column) -> bool:
+    """A current, or a load in per cent, is the motor's whatever it is called."""
+    return names_output(torque.label) and not torque.is_share and torque.role != "current"
 
 
 def _check_rows(chooser: Chooser, only: Only | None) -> None:
@@ -147,7 +160,10 @@ def _check_rows(chooser: Chooser, only: Only | None) -> None:
 
 
 def _check_pair(chooser: Chooser, torque: Column | None, speed: Column | None) -> None:
-    at_motor = [column.label for column in (torque, speed) if column and names_motor(column.label)]
+    unsettled = (torque, None if chooser.request.speed_ratio else speed)
+    at_motor = [column.label for column in unsettled if column and names_motor(column.label)]
+    if torque and torque.ratio != 1 and _seems_output(torque) and not chooser.request.speed_ratio:
+        chooser.notes.append(notes.TORQUE_AT_OUTPUT(column=quote(torque.label), ratio=f"{torque.ratio:g}"))
     if at_motor and chooser.request.ratio is None:
         chooser.problems.append(
             f"trace.ratio: {quote(at_motor[0])} seems logged at the motor. Give the gear ratio that it was logged "

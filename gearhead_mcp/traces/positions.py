@@ -3,7 +3,9 @@
 import math
 
 import numpy as np
+from numpy.typing import NDArray
 
+from gearhead_mcp.errors import InputError, quote
 from gearhead_mcp.sizing.laws import Array
 from gearhead_mcp.traces.columns import Column
 
@@ -12,10 +14,13 @@ _QUICK = 0.25  # seconds: no axis makes most of a turn from rest within one step
 
 
 class Unwrapper:
-    """A position wraps if it has stayed within one period, and leaps across most of it. `wraps` counts them."""
+    """A position wraps if it has stayed within one period, and leaps across most of it. `wraps` counts them.
 
-    def __init__(self, column: Column, ratio: float = 1.0) -> None:
-        turn = math.tau / ratio
+    Raises InputError if it turns so far between samples that the way round cannot be told.
+    """
+
+    def __init__(self, column: Column) -> None:
+        self._label, turn = column.label, math.tau / column.ratio
         self._periods = sorted([turn, 2 * turn, 4 * turn, *(abs(column.factor) * 2**bits for bits in (16, 32))])
         self._turn, self._low, self._high = turn, math.inf, -math.inf
         self._before: tuple[Array, Array] = np.zeros(0), np.zeros(0)
@@ -28,14 +33,39 @@ class Unwrapper:
         time, raw = np.append(self._before[0], time), np.append(self._before[1], position)
         self._before = time[-_FEWEST_ROWS:], raw[-_FEWEST_ROWS:]
         period = next((each for each in self._periods if self._high - self._low <= 1.001 * each), None)
-        if period is None or len(raw) < _FEWEST_ROWS:
+        if len(raw) < _FEWEST_ROWS:
             return position + self._offset
-        steps = np.diff(raw, prepend=raw[0])
+        steps, quick = np.diff(raw, prepend=raw[0]), np.diff(time, prepend=time[0]) <= _QUICK
+        leaps = self._leaps(steps, quick, period) if period else np.zeros(len(steps))
+        self._mend_other_periods(steps, quick, leaps)
+        if period and (self.wraps or leaps.any()):
+            self._check_way_round(time, (steps - leaps) / period * quick)
+        offsets = self._offset - np.cumsum(leaps[known:])
+        self._offset, self.wraps = float(offsets[-1]), self.wraps + int(np.count_nonzero(leaps[known:]))
+        return np.asarray(position + offsets)
+
+    def _leaps(self, steps: Array, quick: NDArray[np.bool_], period: float) -> Array:
         turns = np.sign(steps) * (np.abs(steps) > (0.5 if period == self._turn else 0.75) * period)
         mended = steps - turns * period
         steady = np.abs(mended - np.roll(mended, 1)) < 0.5 * np.abs(mended)
         steady |= np.abs(mended - np.roll(mended, -1)) < 0.5 * np.abs(mended)
-        turns = (turns * (steady | (np.diff(time, prepend=time[0]) <= _QUICK)))[known:]
-        offsets = self._offset - period * np.cumsum(turns)
-        self._offset, self.wraps = float(offsets[-1]), self.wraps + int(np.count_nonzero(turns))
-        return np.asarray(position + offsets)
+        return np.asarray(period * turns * (steady | quick))
+
+    def _mend_other_periods(self, steps: Array, quick: NDArray[np.bool_], leaps: Array) -> None:
+        """An axis may count modulo any angle. It then leaps across its whole range, against the steps beside it."""
+        at = 1 + np.flatnonzero(np.abs(steps[1:-1]) > max(0.9 * (self._high - self._low), self._turn / 100))
+        step, around = steps[at], np.array([steps[at - 1], steps[at + 1]])
+        usual, largest = around.mean(axis=0), np.abs(around).max(axis=0)
+        against = (around * step <= 0).all(axis=0) & (largest > 0) & (largest < np.abs(step) / 4)
+        wraps = quick[at] & against & (np.abs(step - leaps[at] - usual) > 2 * largest)
+        leaps[at[wraps]] = (step - usual)[wraps]
+
+    def _check_way_round(self, time: Array, turns: Array) -> None:
+        """As a speed passes what the samples can follow, its long steps seem to turn round all at once."""
+        first, second, third = turns[:-2], turns[1:-1], turns[2:]
+        lost = (first * np.sign(second) > 0.2) & (np.abs(second) > 0.2) & (np.abs(second - third) > 0.6)
+        if lost.any():
+            raise InputError(
+                f"trace: {quote(self._label)} wraps round, and at {time[lost.argmax() + 2]:.13g} s it turns too far "
+                "between samples to tell which way. Log it faster, or log the speed or a position that does not wrap."
+            )

@@ -4,6 +4,8 @@ import math
 from dataclasses import dataclass
 from typing import Literal
 
+from gearhead_mcp.units.amperes import TorqueConstant
+
 
 @dataclass(frozen=True, kw_only=True)
 class TraceRequest:
@@ -19,13 +21,14 @@ class TraceRequest:
     torque_unit: str | None = None
     speed_unit: str | None = None
     ratio: float | None = None
+    speed_ratio: float | None = None
     rated_torque: float | None = None
     start: float | None = None
     end: float | None = None
     sheet: str | None = None
     decimal: Literal["point", "comma"] | None = None
     sample_time: float | None = None
-    torque_constant: float | None = None
+    torque_constant: TorqueConstant | None = None
     where: str | None = None
     run: int | None = None
     despike: bool = False

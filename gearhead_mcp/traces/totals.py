@@ -14,7 +14,7 @@ _TOTAL = re.compile(
     r"|(?:zwischen)?summe|gesamt(?:zeit|dauer|zyklus)?|zykluszeit|[合小総总]?[計计]|(?:合計|サイクル)(?:時間|タイム)|합계|총계|소계"
 )
 _MEAN = re.compile(
-    r"\b(?:mean|average|avg|rms|equivalent|effective|total|sum|cycle)\b|mittel|durchschnitt|effektiv|ø|平均|実効|평균"
+    r"\b(?:mean|average|avg|rms|equivalent|effective|total|sum|cycle|overall|result|summary)\b|ergebnis|全体|結果|mittel|durchschnitt|effektiv|ø|平均|実効|평균"
 )
 _EXTREME = re.compile(r"\b(?:max|min|peak)(?:imum|imal)?\b|最大|最小|최대|최소")
 _MOST_REMEMBERED = 20_000
@@ -55,7 +55,7 @@ class Labels:
             if all(self._sums_up(table[row], table[:count], lines[row]) for row in range(count, len(lines))):
                 self.dropped += lines[count:]
                 return count
-        if len(lines) > 2 and (self._kinds.get(lines[-1]) == "mean" or _all_are(table[-1], table[:-1], np.sum)):
+        if len(lines) > 2 and (self._kinds.get(lines[-1]) == "mean" or _may_sum_up(table[-1], table[:-1])):
             self.doubted.append(lines[-1])
         return len(lines)
 
@@ -75,6 +75,12 @@ class Labels:
         if matches(0, np.sum) and (np.isnan(row[1:]).all() or (unlabelled and row[2] != 0)):
             return True
         return (len(above) > 2 or unlabelled) and (_all_are(row, above, np.sum) or _all_are(row, above, np.mean))
+
+
+def _may_sum_up(row: Array, above: Array) -> bool:
+    """Whatever its label. A rest may well be as long as all the moves, but a move seldom is."""
+    as_long = len(above) > 2 and row[2] != 0 and _close(row[0], float(above[:, 0].sum()))
+    return _all_are(row, above, np.sum) or (as_long and abs(row[2]) < np.abs(above[:, 2]).max())
 
 
 def _sum_of_sizes(values: Array) -> float:

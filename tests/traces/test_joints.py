@@ -125,3 +125,11 @@ def test_joints_on_their_own_times_and_with_gaps():
     one, many = (["" if 50 <= i < stop else each for i, each in enumerate(B)] for stop in (51, 90))
     assert len(read_joint_trajectory(csv(T, A, one, header="t,q1,q2\n"), NAMES, **RAD).time) == 199
     assert "no position from 0.49 s to 0.9 s" in refused(csv(T, A, many, header="t,q1,q2\n"), **RAD)
+
+
+def test_a_lone_position_is_named_and_dropped_only_when_asked():
+    text = csv(T, np.where(T == 1, 0, A), B / 3, header="t [s],wrist_1_joint [rad],wrist_10_joint [rad]\n")
+    kept, dropped = (read_joint_trajectory(text, NAMES, despike=despike) for despike in (False, True))
+    assert kept.positions[NAMES[0]][100] == 0
+    assert any("at line 102" in note and "trajectory.despike" in note for note in kept.notes)
+    assert dropped.positions[NAMES[0]] == pytest.approx(A, abs=1e-4)

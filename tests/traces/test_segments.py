@@ -4,7 +4,7 @@ import pytest
 
 from gearhead_mcp.traces.reader import read_trace
 from gearhead_mcp.traces.request import TraceRequest
-from tests.support import RPM, near, refusal, says
+from tests.support import RPM, near, refusal, says, value
 from tests.traces.cycles import figures, held
 
 TABLE = (
@@ -77,3 +77,11 @@ def test_what_suits_only_a_log_is_refused(read):
     message = read(TABLE, refusal, despike=True, run=1)
     assert ("trace.despike" in message, "trace.run" in message) == (True, True)
     assert not says(read(TABLE), "assumptions", "held until")
+
+
+@pytest.mark.parametrize(("label", "cycle_time"), [("Overall", 4), ("Result", 4), ("Alles", 8)])
+def test_a_last_row_as_long_as_the_rest_is_left_out_or_doubted(read, label, cycle_time):
+    table = "Step,Duration [s],Torque [Nm],Speed [rpm]\nUp,0.5,50,30\nRun,1.5,20,60\nDown,0.5,30,30\nRest,1.5,5,0\n"
+    result = read(f"{table}{label},4,24.2,30")
+    assert value(result["cycle_time"]) == cycle_time
+    assert ("may only sum up the table" in result["summary"]) == (cycle_time == 8)

@@ -197,3 +197,65 @@ def test_labview(read, times):
     head += "***End_of_Header***\t\n\t\n"
     result = read(head + segment + "".join(rows[:200]) + "\t\n" + segment + "".join(rows[200:]))
     assert (figures(result), result["warnings"]) == (near(held(*smooth())), [])
+
+
+@pytest.mark.parametrize(("turn", "way"), [(90, 1), (90, -1), (270, 1), (500, -1)])
+def test_a_position_modulo_any_angle_is_unwrapped(read, turn, way):
+    time = np.arange(4000) / 1000
+    result = read(csv(time, 0 * time + 5, ((way * 180 * time + 1) % turn).round(4), header=POSITIONS))
+    assert (value(result["average_output_speed"]), value(result["max_output_speed"])) == near((30, 30))
+
+
+def test_a_setpoint_that_steps_is_no_wrap(read):
+    time = np.arange(400) / 100
+    result = read(csv(time, 0 * time + 5, 90 * (time // 1 % 2), header=POSITIONS))
+    assert not says(result, "assumptions", "unwrapped")
+
+
+@pytest.mark.parametrize(("top", "readable"), [(2700, True), (4800, False)])
+def test_a_wrapped_position_is_refused_past_half_a_turn_a_sample(read, top, readable):
+    time = np.arange(201) / 100
+    turns = top / 60 * np.where(time < 1, time**2 / 2, time - 0.5)
+    log = csv(time, 0 * time + 5, (360 * turns % 360).round(3), header=POSITIONS)
+    if readable:
+        assert value(read(log)["max_output_speed"]) == near(top)
+    else:
+        assert "too far between samples" in read(log, refusal)
+
+
+@pytest.mark.parametrize(("window", "doubted"), [({}, True), ({"end": "1.9 s"}, False)])
+def test_a_long_pause_in_the_recording_is_in_the_summary(read, window, doubted):
+    time, torque, speed = smooth()
+    summary = read(csv(time + 36 * (time >= 2), torque, speed), **window)["summary"]
+    assert ("For 90 % of its time the log has no samples" in summary) == doubted
+
+
+def test_many_short_holes_where_the_load_changes_are_in_the_summary(read):
+    time = np.arange(6000) / 100
+    torque = np.where(time % 4 < 0.5, np.nan, np.where(time % 4 < 2, 20, 5))
+    assert "the true peak may be higher" in read(csv(time, torque, 0 * time + 30))["summary"]
+
+
+@pytest.mark.parametrize(
+    ("headings", "given", "torque", "speed", "doubted"),
+    [
+        ("Motor torque [Nm],Output speed [rpm]", {"ratio": 50}, 100, 30, True),
+        ("Torque [Nm],Joint velocity [rpm]", {"ratio": 50, "speed_ratio": 50}, 100, 0.6, False),
+        ("Output torque [Nm],Motor speed [rpm]", {"ratio": 50}, 100, 0.6, True),
+        ("Output torque [Nm],Motor speed [rpm]", {"speed_ratio": 50}, 2, 0.6, False),
+        ("Load torque [%],Motor speed [rpm]", {"ratio": 50, "rated_torque": "100 Nm"}, 100, 0.6, False),
+    ],
+)
+def test_torque_and_speed_may_be_logged_on_either_side_of_the_gear(read, headings, given, torque, speed, doubted):
+    result = read(f"Time [s],{headings}\n0,2,30\n1,2,30\n", **given)
+    assert (value(result["peak_torque"]), value(result["max_output_speed"])) == near((torque, speed))
+    assert ("speed_ratio" in result["summary"]) == doubted
+
+
+@pytest.mark.parametrize(
+    ("logged", "constant", "factor"),
+    [("Arms", "Apeak", 2**0.5), ("A pk", "A(rms)", 0.5**0.5), ("Arms", "Arms", 1), ("A", "Apeak", 1), ("Arms", "A", 1)],
+)
+def test_rms_and_peak_amperes_are_converted_where_both_are_stated(read, logged, constant, factor):
+    result = read(f"Time [s],Iq [{logged}],Speed [rpm]\n0,5,30\n1,5,30\n", torque_constant=f"2 Nm/{constant}")
+    assert value(result["peak_torque"]) == near(10 * factor)

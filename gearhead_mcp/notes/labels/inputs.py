@@ -60,6 +60,7 @@ LABELS = {
     "speed_unit": ("speed unit", "回転速度の単位"),
     "position_unit": ("position unit", "位置の単位"),
     "sample_time": ("sampling interval", "サンプリング周期"),
+    "speed_ratio": ("ratio from the shaft of the logged speed", "回転速度の測定軸からの減速比"),
     "trace.ratio": ("ratio from the logged shaft", "測定軸からの減速比"),
     "start": ("from", "開始時刻"),
     "end": ("until", "終了時刻"),

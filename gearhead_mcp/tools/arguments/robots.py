@@ -127,6 +127,7 @@ class TrajectoryArguments(Arguments):
     run: Annotated[int, number(1, 1_000_000, whole=True), HIDDEN] | None = None
     sheet: Annotated[str, fields.text("give a sheet's name"), HIDDEN] | None = None
     decimal: Annotated[Literal["point", "comma"], choice("point", "comma"), HIDDEN] | None = None
+    despike: Annotated[Flag, HIDDEN] = False
 
     @classmethod
     def conflicts(cls, given: Mapping[str, Any]) -> Iterator[Problem]:

@@ -8,6 +8,7 @@ from gearhead_mcp.errors import InputError
 from gearhead_mcp.limits import MAX_TRACE_BYTES
 from gearhead_mcp.tools.arguments import fields
 from gearhead_mcp.tools.arguments.fields import (
+    HIDDEN,
     Arguments,
     FilePath,
     Flag,
@@ -21,6 +22,7 @@ from gearhead_mcp.tools.arguments.fields import (
     quantity,
     refuses,
 )
+from gearhead_mcp.units.amperes import TorqueConstant, split_amperes
 from gearhead_mcp.units.quantities import read_quantity
 
 _TIME, _TORQUE_CONSTANT = quantity("time", "positive"), quantity("torque_constant", "positive")
@@ -41,9 +43,8 @@ def _sample_time(given: Any, reading: Reading) -> Any:
 
 
 def _torque_constant(given: Any, reading: Reading) -> Any:
-    """Data sheets say which amperes they mean. The log's are taken to be the same."""
-    plain = re.sub(r"(?<=A)[ _]?\(?(?i:rms|eff|pk|peak)\)?$", "", given) if isinstance(given, str) else given
-    return _TORQUE_CONSTANT.read(plain, reading)
+    plain, peak = split_amperes(given) if isinstance(given, str) else (given, None)
+    return TorqueConstant(_TORQUE_CONSTANT.read(plain, reading), peak)
 
 
 ColumnName = Annotated[str, fields.text("give a column's name or number")]
@@ -72,9 +73,10 @@ class TraceArguments(Arguments):
     )
     run: Annotated[int, fields.number(1, 1_000_000, whole=True)] | None = about("If time restarts: which, from 1")
     ratio: Ratio | None = about("If logged at the motor: the gear ratio")
+    speed_ratio: Annotated[Ratio, HIDDEN] | None = None
     rated_torque: PositiveTorque | None = about("If torque is in %")
     torque_constant: (
-        Annotated[float, Reader(_TORQUE_CONSTANT.schema, _TORQUE_CONSTANT.wanted, _torque_constant)] | None
+        Annotated[TorqueConstant, Reader(_TORQUE_CONSTANT.schema, _TORQUE_CONSTANT.wanted, _torque_constant)] | None
     ) = about("If torque is a current")
     start: Instant | None = about("Window on the log's own time (timestamps: from its first)")
     end: Instant | None = None

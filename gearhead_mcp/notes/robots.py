@@ -131,6 +131,27 @@ PAYLOAD_ON_JOINT = Wording(
     "The payload sits on the last joint itself, since the URDF has no frame at the far end of {link}. Give "
     "payload_offset, or the loads are too low.",
 )
+EMPTY_HANDS = Wording(
+    "robot_empty_hands",
+    Weight.DOUBT,
+    "The payload is on {link} alone. The branches that end in {others} carry none.",
+    "可搬物は{link}にのみ載せました。{others}で終わる枝は無負荷です。",
+    "The payload is on {link} alone. The branches that end in {others} carry none; payload_link moves it.",
+)
+PAYLOAD_ON_AXIS = Wording(
+    "robot_payload_on_axis",
+    Weight.GUESS,
+    "The payload is a point on the axis of {joints}, so it adds no torque there. A real one has an inertia of its own.",
+    "可搬物は{joints}の軸上の質点のため、この軸のトルクには寄与していません。実際には可搬物自身の慣性モーメントが加わります。",
+    "The payload is a point on the axis of {joints}, so it adds no torque there: give payload_inertia (load_inertia "
+    "finds it).",
+)
+HOLDING_GOVERNS = Wording(
+    "robot_holding_governs",
+    Weight.ASSUMPTION,
+    "The peak torque of {joints} is that of standing still on the path, which is more than the motion needs.",
+    "{joints}の最大トルクは経路上で静止するときの値です（動作中のトルクより大きいため）。",
+)
 POSE_ORDER = Wording(
     "robot_pose_order",
     Weight.ASSUMPTION,
@@ -182,8 +203,9 @@ ROUGH_LOG = Wording(
 RATES_AT_ODDS = Wording(
     "robot_rates_at_odds",
     Weight.DOUBT,
-    "The logged speeds or accelerations of {joints} do not match the positions, and were not used. Check their units.",
-    "{joints}の速度または加速度の記録が位置と一致しないため、使用しませんでした。単位を確認してください。",
+    "The logged speeds or accelerations of {joints} do not match the positions, and were not used. Check their units "
+    "and the drive's filter.",
+    "{joints}の速度または加速度の記録が位置と一致しないため、使用しませんでした。単位とドライバのフィルタを確認してください。",
 )
 LOG_GAP = Wording(
     "robot_log_gap",

@@ -94,7 +94,7 @@ class Demand:
         return Load(
             average_torques={exponent: self._mean(torques, exponent) for exponent in self.terms.exponents},
             average_speed=self._travel / duty.cycle_time,
-            peak_torque=float(torques.max()),
+            peak_torque=max(float(torques.max()), self.holding_torque),
             rms_torque=math.sqrt(float(dot(duty.weight, torques**2)) / duty.cycle_time),
             max_speed=top,
             cycle_time=duty.cycle_time,

@@ -67,7 +67,7 @@ def from_links(links: Sequence[Link]) -> Robot:
         found.append(notes.PLAIN_SLIDE())
     if bars := [joint.name for joint, link in zip(joints, links, strict=True) if link.inertia is None]:
         found.append(notes.THIN_BARS(joints=notes.few(bars)))
-    return Robot(tuple(bodies), joints, joints, frames, joints[-1].name, tuple(found))
+    return Robot(tuple(bodies), joints, joints, frames, (joints[-1].name,), tuple(found))
 
 
 def _check(link: Link, field: str) -> None:

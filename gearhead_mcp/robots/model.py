@@ -96,15 +96,22 @@ class Frame(NamedTuple):
 class Robot:
     """`bodies` are depth first. `joints` are those with a drive, in the order of a pose's values.
 
-    `arm` is the start of `joints` that leaves out the fingers. `tip` names the frame that carries a payload by default.
+    `arm` is the start of `joints` that leaves out the fingers. `hands` name the frame at the end of each branch,
+    the main chain's first. `tools` are those of them that are named like a tool's frame.
     """
 
     bodies: tuple[Body, ...]
     joints: tuple[Joint, ...]
     arm: tuple[Joint, ...]
     frames: Mapping[str, Frame]
-    tip: str
+    hands: tuple[str, ...]
     notes: tuple[Note, ...]
+    tools: tuple[str, ...] = ()
+
+    @property
+    def tip(self) -> str:
+        """The frame that carries a payload by default."""
+        return (self.tools or self.hands)[0]
 
     @cached_property
     def body_of(self) -> Mapping[str, int]:
@@ -124,8 +131,8 @@ class Robot:
 
     @cached_property
     def main_joints(self) -> tuple[Joint, ...]:
-        """The driven joints between the base and the tip. A motion must give these."""
-        chain = self.chain(self.frames[self.tip].body)
+        """The driven joints of the main chain. A motion must give these."""
+        chain = self.chain(self.frames[self.hands[0]].body)
         return tuple(joint for joint in self.joints if self.body_of[joint.name] in chain)
 
     @cached_property

@@ -21,11 +21,15 @@ _RUN = 41  # samples
 
 
 class Derivative(NamedTuple):
-    """`window` [s] is the span of the samples in each value. `doubtful` says that the peak is not known to 10 %."""
+    """`window` [s] is the span of the samples in each value. `doubtful` says that the peak is not known to 10 %.
+
+    The true peak is at least `assured`.
+    """
 
     values: Array
     window: float
     doubtful: bool
+    assured: float = 0.0
 
 
 class Noise(NamedTuple):
@@ -74,7 +78,7 @@ def derivative(values: Array, interval: float, order: int, noise: Noise) -> Deri
     inner = _difference(values, interval, order, lag)
     edge = (len(values) - len(inner)) // 2
     doubtful = brief or peak > (1 + _DOUBTFUL) * assured
-    return Derivative(np.pad(inner, edge, mode="edge"), 2 * edge * interval, doubtful)
+    return Derivative(np.pad(inner, edge, mode="edge"), 2 * edge * interval, doubtful, assured)
 
 
 def _width(lag: int) -> int:

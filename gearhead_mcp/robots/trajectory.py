@@ -25,6 +25,7 @@ _CLIMBS = 32  # for each load, the highest samples whose surroundings are search
 _MOST_FILLED = 1_000_000  # samples that gaps may lack
 _GAP = 10  # usual steps
 _AT_ODDS = 0.25
+_BLUNTED = 0.05  # of a peak that the positions prove: a logged rate that loses more is filtered or scaled
 _STILL = 0.005  # rad or m: a larger motion is never taken for noise
 
 Indices = NDArray[np.intp]
@@ -111,7 +112,10 @@ def _track(joint: Joint, time: Array, even: Array, columns: tuple[Mapping[str, A
             continue
         values = _resampled(time, columns[order][joint.name], even)
         own = [derivative(values, interval, further, noise_of(values)) for further in range(3 - order)]
-        if _agree(own[0].values, rates[order - 1], interval):
+        blunted = any(
+            np.abs(a.values).max() < (1 - _BLUNTED) * b.assured for a, b in zip(own, rates[order - 1 :], strict=True)
+        )
+        if _agree(own[0].values, rates[order - 1], interval) and not blunted:
             rates[order - 1 :] = own
         else:
             at_odds = True

@@ -75,13 +75,16 @@ def assemble(parts: Sequence[Part], connections: Sequence[Connection]) -> Robot:
         found.append(notes.BASE_HELD(joints=notes.few(free)))
     if linked := [body.joint.name for index, body in enumerate(bodies) if body.joint.mimic and index not in fingers]:
         found.append(notes.LINKAGE(joints=notes.few(linked)))
+    inner = fingers | {body.parent for index, body in enumerate(bodies) if index not in fingers}
+    hands = tuple(_tip(index, frames) for index in range(len(bodies)) if index not in inner)
     return Robot(
         bodies=tuple(bodies),
         joints=arm + tuple(bodies[index].joint for index in driven if index in fingers),
         arm=arm,
         frames=frames,
-        tip=_tip(bodies, fingers, frames),
+        hands=hands,
         notes=tuple(found),
+        tools=tuple(name for name in hands if any(pattern.search(name) for pattern in _TOOL_NAMES)),
     )
 
 
@@ -165,11 +168,8 @@ def _fingers(bodies: Sequence[Body]) -> set[int]:
     return fingers
 
 
-def _tip(bodies: Sequence[Body], fingers: set[int], frames: Mapping[str, Frame]) -> str:
-    """Of the links on the main chain's last body: one named like a tool frame, or else the farthest."""
-    last = 0
-    while last + 1 < len(bodies) and bodies[last + 1].parent == last and last + 1 not in fingers:
-        last += 1
+def _tip(last: int, frames: Mapping[str, Frame]) -> str:
+    """Of the links on a branch's last body: one named like a tool frame, or else the farthest."""
 
     def rank(name: str) -> tuple[list[bool], float]:
         distance = round(float(np.linalg.norm(frames[name].placement.position)), 6)

@@ -8,7 +8,7 @@ from typing import TypeVar
 from gearhead_mcp.catalog.lookup import Catalog
 from gearhead_mcp.notes import bearings, checks, gears, machines, motors, terms
 from gearhead_mcp.notes import robot_drives as notes
-from gearhead_mcp.notes.robots import few
+from gearhead_mcp.notes.robots import HOLDING_GOVERNS, PAYLOAD_ON_AXIS, few
 from gearhead_mcp.notes.wording import Note, Wording
 from gearhead_mcp.robots.payload import fails_empty
 from gearhead_mcp.robots.ringing import joint_frequency, ringing_peak
@@ -28,6 +28,7 @@ from gearhead_mcp.units.systems import METRIC, Units
 
 K = TypeVar("K")
 _LOOSER_RATIO = 3.0  # times the default inertia ratio, which drives with good tuning reach
+_ON_AXIS = 0.01  # m
 _OIL_FILM = {
     bearings.FRETTING: notes.FRETTING,
     bearings.TOO_SLOW: notes.TOO_SLOW,
@@ -91,6 +92,7 @@ def warnings(arm: SizedArm, unmade: Sequence[Skipped], arguments: RobotArguments
     if empty := fails_empty(arm):
         yield notes.FAILS_EMPTY(joint=few([empty.joint]), check=terms.check(empty.check))
     yield from _masses(arm)
+    yield from _of(PAYLOAD_ON_AXIS, (joint for joint in geared if _spins_a_point(arm, joint)))
     braked = (joint for joint in arm.joints if not (joint.driven and joint.driven.motor.brake))
     unbraked = [joint for joint in braked if joint.demand.loads.gravity_drives]
     declined = [joint for joint in unbraked if joint.driven and joint.driven.motor.row]
@@ -109,6 +111,15 @@ def warnings(arm: SizedArm, unmade: Sequence[Skipped], arguments: RobotArguments
     yield from (note for model in arguments.models or () if model for note in model.notes)
     judged = (each for joint, shown in arm.geared for each in (shown, *joint.lighter) if each is shown or each.failures)
     yield from present.deciding_marks((each.gear, each) for each in judged)
+
+
+def _spins_a_point(arm: SizedArm, joint: SizedJoint) -> bool:
+    rig = arm.dynamics.rig
+    carries = rig.robot.body_of[joint.name] in rig.robot.chain(rig.tool_body)
+    if not (carries and rig.payload and joint.demand.load.max_speed) or rig.payload_spread:
+        return False
+    empty = arm.dynamics.loads(joint.name, arm.drives, payload=0.0)
+    return joint.demand.loads.max_inertia - empty.max_inertia < rig.payload * _ON_AXIS**2
 
 
 def _short_lives(arm: SizedArm, units: Units) -> Iterator[Note]:
@@ -217,6 +228,8 @@ def assumptions(arm: SizedArm, arguments: RobotArguments) -> Iterator[str]:
         yield machines.S_CURVE()
     if arguments.service_factor:
         yield notes.FACTORED(factor=f"{given.service_factor:g}")
+    held = (each for each in arm.joints if each.demand.loads.holding_torque > 1.001 * each.demand.loads.peak_torque)
+    yield from _of(HOLDING_GOVERNS, held)
     if not arm.geared:
         return
     yield (

@@ -267,3 +267,52 @@ def test_through_a_client_with_a_file_and_lists_as_text(tmp_path):
     bad, good = with_client(work, folder=tmp_path)
     assert bad.is_error and 'Did you mean "arm.urdf"' in bad.content[0].text
     assert (good.structured_content, good.content[1].type) == (size(TWO), "image")
+
+
+def test_a_joint_must_bear_its_load_standing_still():
+    swing = [{"joints": [f"{angle} deg"], "move_time": "0.8 s"} for angle in (-60, -120)]
+    result = size({"links": bars(("horizontal", 0.5, 2)), "payload": "40 kg", "profile": "triangle", "poses": swing})
+    (row,), held = result["joints"], G * (40 * 0.5 + 2 * 0.25) * math.cos(math.radians(60))
+    assert value(row["peak_torque"]) == near(held, 1e-3)
+    assert GEARS[row["selected"]].repeated_peak_torque >= held
+    assert says(result, "assumptions", "standing still")
+
+
+def branch(name, mass, end):
+    return (
+        *(link(f"{name}{i}", mass, (0.05, 0, 0)) for i in (1, 2)),
+        link(end),
+        joint(f"{name}_pan", "upper", f"{name}1", xyz=(0.1, 0, 0)),
+        joint(f"{name}_tilt", f"{name}1", f"{name}2", xyz=(0.05, 0, 0)),
+        joint(f"{name}_end", f"{name}2", end, "fixed", (0.1, 0, 0)),
+    )
+
+
+def test_the_payload_goes_to_the_tool_though_another_branch_is_longer():
+    result = size({"urdf": two_links(*branch("camera", 0.2, "lens")), "payload": "5 kg"})
+    elbow = next(row for row in result["joints"] if row["joint"] == "elbow")
+    assert value(elbow["holding_torque"]) == near(G * (5 * 0.4 + 2 * 0.15), 1e-3)
+    assert "carry none" not in result["summary"]
+
+
+@pytest.mark.parametrize(("given", "empty"), [({}, "right_end"), ({"payload_link": "right_end"}, "left_end")])
+def test_the_summary_names_an_arm_that_carries_nothing(given, empty):
+    body = (
+        link("base"),
+        link("upper", 4),
+        joint("waist", "base", "upper"),
+        link("head", 1),
+        joint("neck", "upper", "head"),
+    )
+    robot = urdf(*body, *branch("left", 1, "left_end"), *branch("right", 1, "right_end"))
+    summary = size({"urdf": robot, "payload": "5 kg"} | given)["summary"]
+    assert f"branches that end in {empty}" in summary
+
+
+@pytest.mark.parametrize(
+    ("more", "said"),
+    [({}, True), ({"payload_inertia": "0.2 kg·m²"}, False), ({"payload_offset": "0.1 m, 0, 0"}, False)],
+)
+def test_the_summary_says_when_a_wrist_only_spins_a_point(more, said):
+    arguments = {"links": bars(("vertical", 0.4, 5), ("vertical", 0, 0.5)), "poses": poses((0, 0), (90, 180))}
+    assert ("point on the axis of joint2" in size(arguments, payload="10 kg", **more)["summary"]) == said

@@ -142,3 +142,11 @@ def test_a_list_of_waypoints_is_not_taken_for_noise():
     waypoints = np.random.default_rng(3).uniform(-1, 1, 100)
     loads, doubts = follow(np.arange(100.0), waypoints)
     assert loads.swing == np.ptp(waypoints) and loads.peak_torque > 1 and doubts == {"rough_log"}
+
+
+@pytest.mark.parametrize(("scale", "filter_ms"), [(0.8, 1), (1, 400)])
+def test_a_logged_speed_that_blunts_the_peak_is_not_used(scale, filter_ms):
+    speed = np.convolve(scale * np.gradient(cycloid(TIME), TIME), np.ones(filter_ms) / filter_ms, "same")
+    loads, said = follow(TIME, cycloid(TIME), speeds=speed)
+    assert loads.peak_torque == approx(1.5 * math.tau, rel=0.002)
+    assert "rates_at_odds" in said

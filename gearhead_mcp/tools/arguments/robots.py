@@ -160,7 +160,7 @@ class RobotArguments(WithLife):
     payload: Mass | None = None
     payload_offset: Annotated[list[float], replace(_LENGTH, read=_offset)] | None = about('Length, or "x, y, z"')
     payload_link: _Name | None = None
-    payload_inertia: Annotated[Inertia, HIDDEN] | None = None
+    payload_inertia: Inertia | None = None
     poses: Annotated[list[PoseArguments], AtMost(MAX_POSES)] | None = None
     profile: Profile | None = None
     jerk_time: Annotated[PositiveTime, HIDDEN] | None = None

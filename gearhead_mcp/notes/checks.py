@@ -45,6 +45,11 @@ ACCEPT = phrase(
     "{required} ではなく {limit} を許容するか、荷重を減らす",
 )
 ALLOW = phrase("allow", "allow {required} instead of {limit}", "{limit} ではなく {required} を許容する")
+STRONGER_BRAKE = phrase(
+    "stronger_brake",
+    "take a brake that holds {required} instead of {limit}",
+    "{limit} ではなく {required} を保持できるブレーキにする",
+)
 STRONGER = phrase(
     "stronger_motor",
     "take a motor that gives {required} instead of {limit}",

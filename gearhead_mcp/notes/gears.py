@@ -33,6 +33,13 @@ RUNS_HOT = caution(
     "The average input speed is near its limit, which heat sets. Check the gear's temperature, or take a lower ratio.",
     "平均入力回転速度が、発熱で決まる許容値に近くなっています。温度を確認するか、減速比を下げてください。",
 )
+LASTS_ONLY = phrase("lasts_only", "the {part} lasts only {life}.", "{part}の寿命は {life} しかありません。")
+ONLY_FINER = Wording(
+    "only_finer",
+    Weight.BOUND,
+    "The standard {standard} does not meet the allowed backlash or wind-up; only {grade} does.",
+    "標準の {standard} では許容バックラッシまたは許容ねじれ量を満たさず、{grade} が必要です。",
+)
 FINER_CLASS = assumption(
     "finer_class",
     "Backlash class {grade}, as {standard} does not meet the allowed backlash or wind-up. It may be a special product.",

@@ -14,6 +14,17 @@ NEEDS_BRAKE = caution(
     "Never rely on the gear's friction to hold it.",
     "この軸は重力で動くため、出力で {torque} を保持できるブレーキが必要です。減速機の摩擦で保持しないでください。",
 )
+HOLDS_EMPTY = caution(
+    "holds_empty",
+    "The brake's torque is set by the empty carriage or arm; with its payload it holds {torque}.",
+    "ブレーキの必要トルクは積載がない状態で決まります。積載時の保持トルクは {torque} です。",
+)
+HARDER_WAY = assumption(
+    "harder_way",
+    "The run is taken in reverse, which is the harder direction.",
+    "より厳しい逆方向の運転で判定しています。",
+    "The run is taken in reverse, which is the harder direction. If it never runs that way, set motion.one_way.",
+)
 JERK_CUT = caution(
     "jerk_cut",
     "The jerk time is more than half a ramp, so half the ramp was used there.",
@@ -197,6 +208,11 @@ RESONANCE = Wording(
     Weight.RESONANCE,
     "The ramps are short against the load's resonance on the gear at {frequency}, so the dynamic peak is about {peak} (3 % damping), above the repeated peak limit of {limit}. Use smooth ramps of over {time}{other}.",
     "加減速時間が減速機と負荷の共振周期（{frequency}）に比べて短く、動的なピークは約 {peak}（減衰比 3 %）で起動・停止時ピークトルク {limit} を超えます。{time} を超える滑らかな加減速にしてください{other}。",
+)
+RINGS_OVER = phrase(
+    "rings_over",
+    "resonance can raise its peak torque to {peak}, above its {limit}.",
+    "共振で最大トルクが {peak} に達し、許容値 {limit} を超えるおそれがあります。",
 )
 TAKES_RINGING = phrase(
     "takes_ringing", ", or {model}, which takes this move as it is", "（{model} ならこの動作のままで許容できます）"

@@ -130,6 +130,13 @@ OVER_PEAK = caution(
     "{joints} ではモータの最大トルクが起動・停止時ピークトルクを超えます。各ドライバのトルク制限を設定してください。",
     "At {joints} the motor's peak torque is above the gear's repeated peak limit. Set each drive_torque_limit.",
 )
+STOPS_COUNT = Wording(
+    "robot_stops_count",
+    Weight.BREAKAGE,
+    "At {joints} a braked stop is above the gear's repeated peak, so it bears only a limited number of them.",
+    "{joints} ではブレーキ停止時のトルクが起動・停止時ピークトルクを超えるため、停止回数に制限があります。",
+    "At {joints} a braked stop is above the gear's repeated peak, so it bears only so many: emergency_stop counts them.",
+)
 NO_SAFE_LIMIT = Wording(
     "robot_no_safe_limit",
     Weight.BREAKAGE,

@@ -28,6 +28,11 @@ SMALLEST_PASSING = phrase(
 )
 SAME_RATIO = phrase("same_ratio", "At the same ratio, {model} passes.", "同じ減速比では {model} が合格します。")
 NONE_PASSES = phrase("none_passes", "No other {series} passes either.", "ほかの {series} も合格しません。")
+NONE_WITH_MOTOR = phrase(
+    "none_with_motor",
+    "No other {series} passes with this motor either.",
+    "このモータでは、ほかの {series} も合格しません。",
+)
 OTHER_SERIES = phrase(
     "other_series",
     "{model}, of another series, would pass.",
@@ -42,6 +47,8 @@ NEAREST_OF_SERIES = phrase(
 NOTHING_CHECKED = phrase(
     "nothing_checked", "No check could be made on {subject}", "{subject}は確認できる項目がありません"
 )
+IN_CLASS = phrase("in_class", "{model} in class {grade}", "{model}（{grade}）")
+BRAKED = phrase("braked", "{motor} (brake version)", "{motor}（ブレーキ付）")
 PAIR = phrase("pair", "{gear} with {motor}", "{gear} と {motor} の組合せ")
 OTHER_MOTOR = phrase(
     "other_motor",
@@ -64,7 +71,11 @@ NO_NEIGHBOUR = phrase(
     "近い減速比も適合しません。最も近い {model} は{failures}で不合格です。",
 )
 COMPARED = phrase("compared", "Side by side: {entries}.", "比較：{entries}。")
-COMPARED_PASSES = phrase("compared_passes", "{model} passes with {used}", "{model} は{used}で合格")
+COMPARED_PASSES = phrase("compared_passes", "{model} passes with {used}{life}", "{model} は{used}で合格{life}")
+COMPARED_LIFE = phrase("compared_life", " and lasts {life}", "（寿命 {life}）")
+COMPARED_INCOMPLETE = phrase(
+    "compared_incomplete", "{model} is incomplete, with no check of {names}", "{model} は{names}が未確認のため判定保留"
+)
 COMPARED_FAILS = phrase("compared_fails", "{model} fails on {used}", "{model} は{used}で不合格")
 MOTOR_BEHIND = phrase("motor_behind", "Behind the {ratio}:1 gear, {motor}", "減速比 {ratio} の減速機を介した{motor}")
 THE_MOTOR = phrase("the_motor", "the motor", "モータ")

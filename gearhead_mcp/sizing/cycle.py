@@ -185,8 +185,16 @@ def _power_mean(values: Array, weights: Array, exponent: float) -> float:
 
 
 def run_cycle(mechanism: Mechanism, motion: Motion, service_factor: float = 1.0) -> Cycle:
-    """The whole cycle, with its way back if it needs one. `service_factor` multiplies every torque."""
-    return run_moves(mechanism, motion, whole_cycle(mechanism, motion), service_factor)
+    """The whole cycle, with its way back if it needs one. `service_factor` multiplies every torque.
+
+    A run of unstated length has no cycle to hold its way back, so it is taken in the harder direction.
+    """
+    cycle = run_moves(mechanism, motion, whole_cycle(mechanism, motion), service_factor)
+    if motion.endless and mechanism.returns and mechanism.needs_holding and not (motion.one_way or mechanism.swings):
+        back = tuple(replace(move, distance=-move.distance) for move in motion.moves)
+        both = cycle, run_moves(mechanism, motion, back, service_factor)
+        return max(both, key=lambda each: each.rms(each.torque))
+    return cycle
 
 
 def run_moves(mechanism: Mechanism, motion: Motion, moves: tuple[Move, ...], service_factor: float = 1.0) -> Cycle:

@@ -3,17 +3,20 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
 from gearhead_mcp.catalog.rows import Gear
 from gearhead_mcp.notes import bearings, terms
 from gearhead_mcp.notes import corrections as corrected
 from gearhead_mcp.notes import machines as notes
+from gearhead_mcp.notes.wording import Note
 from gearhead_mcp.reports.findings import AxisFindings
 from gearhead_mcp.sizing import gears, motors
 from gearhead_mcp.sizing.axis import Axis, fastest, heaviest_payload, lightest_payload, shortest_move_time, with_payload
 from gearhead_mcp.sizing.boundary import Utilisations
 from gearhead_mcp.sizing.checks import PASS_MARK, Findings, Skipped
 from gearhead_mcp.sizing.gears import is_direct_drive
+from gearhead_mcp.sizing.laws import ramp_share
 from gearhead_mcp.sizing.mechanisms import Mechanism
 from gearhead_mcp.sizing.motion import Motion, whole_cycle
 from gearhead_mcp.sizing.resonance import dynamic_peak
@@ -22,10 +25,11 @@ from gearhead_mcp.tools import candidates, corrections, drives, gear_notes, gear
 from gearhead_mcp.tools.arguments.machines import AxisArguments
 from gearhead_mcp.tools.base import Answer, Context, answer
 from gearhead_mcp.tools.choosing import Chosen
+from gearhead_mcp.tools.machines import is_balanced
 from gearhead_mcp.tools.mountings import Mounted, read_mounting
 from gearhead_mcp.tools.results.budget import fit
 from gearhead_mcp.tools.results.machines import AxisResult, Limits
-from gearhead_mcp.tools.what_if import WhatIf, is_balanced
+from gearhead_mcp.tools.what_if import WhatIf
 from gearhead_mcp.units.systems import Units
 
 
@@ -41,7 +45,16 @@ def size_axis(arguments: AxisArguments, context: Context) -> Answer[AxisResult]:
     warnings, assumptions = machines.machine_notes(arguments, cycle, motions)
 
     load = cycle.load(catalog.life_exponents | {found.gears[0].series.life_exponent})
-    chosen = Chosen(arguments, catalog, found, load, requirements, axis.drive, axis.further_checks)
+    chosen = Chosen(
+        arguments,
+        catalog,
+        found,
+        load,
+        requirements,
+        axis.drive,
+        axis.further_checks,
+        partial(_rings_over, axis, units),
+    )
 
     shown, mounted = chosen.shown, Mounted(arguments, cycle, axis.mounting, requirements.output_loads)
     if motions.untimed:
@@ -124,6 +137,12 @@ def _overloads(each: Assessment, peak: float | None) -> bool:
     return (peak or 0.0) > each.gear.repeated_peak_torque * PASS_MARK
 
 
+def _rings_over(axis: Axis, units: Units, each: Assessment) -> Iterator[Note]:
+    if (peak := _ringing(axis, each)[1]) and _overloads(each, peak):
+        limit = units.text(each.gear.repeated_peak_torque, "torque")
+        yield notes.RINGS_OVER(peak=units.text(peak, "torque", 3), limit=limit)
+
+
 def _sturdier(axis: Axis, chosen: Chosen) -> Assessment | None:
     """The smallest larger gear that passes, and takes its own dynamic peak too."""
     found, ratio = chosen.shown, chosen.arguments.ratio
@@ -188,6 +207,10 @@ def _limits(axis: Axis, selected: Assessment, units: Units) -> Limits:
     lightest = lightest_payload(axis, selected) if is_balanced(mechanism) else None
     kind = "inertia" if mechanism.payload_field == "work_inertia" else "mass"
     speed = time and mechanism.linear_travel(motion.moves[0].distance / time.value)
+    move, share = motion.moves[0], ramp_share(motion.profile)
+    own_ramps = not all(math.isclose(ramp, share * move.move_time) for ramp in (move.accel_time, move.decel_time))
+    is_timed = time and not motion.steady and (own_ramps or motion.profile == "trapezoid")
+    quickest = move.stretched(time.value / move.move_time) if time and is_timed else None
     given = {
         "life": axis.requirements.required_life,
         "output_bearing": selected.output_bearing,
@@ -202,6 +225,8 @@ def _limits(axis: Axis, selected: Assessment, units: Units) -> Limits:
         max_payload_stopped_by=terms.check_name(payload.stopped_by) if payload else notes.NO_CHECK(),
         min_payload=units.quantity(lightest.value if lightest else 0.0, kind) if is_balanced(mechanism) else None,
         min_move_time=units.quantity(time.value, "time") if time and not motion.steady else None,
+        min_accel_time=units.quantity(quickest.accel_time, "time") if quickest else None,
+        min_decel_time=units.quantity(quickest.decel_time, "time") if quickest else None,
         min_move_time_stopped_by=None if motion.endless else stopped_by,
         max_speed=units.optional(speed, "linear_speed" if mechanism.linear else "speed") if motion.steady else None,
         max_speed_stopped_by=stopped_by if motion.steady else None,

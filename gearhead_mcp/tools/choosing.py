@@ -1,12 +1,13 @@
 """A gear selection, and the further searches that keep its answer from being a dead end."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
 from gearhead_mcp.catalog.lookup import Catalog
 from gearhead_mcp.catalog.rows import Gear
+from gearhead_mcp.notes.wording import Note
 from gearhead_mcp.sizing.pattern import Load
 from gearhead_mcp.sizing.selection import Assessment, Extra, Requirements, Selection, assess, select
 from gearhead_mcp.tools.arguments.gears import RequirementArguments
@@ -19,7 +20,10 @@ if TYPE_CHECKING:
 
 @dataclass
 class Chosen:
-    """`shown` is the selected gear's assessment, or else the nearest miss's. `extra` includes the `drive`'s checks."""
+    """`shown` is the selected gear's assessment, or else the nearest miss's. `extra` includes the `drive`'s checks.
+
+    `regrets` gives the tool's own caveats on another gear that passes.
+    """
 
     arguments: RequirementArguments
     catalog: Catalog
@@ -28,6 +32,7 @@ class Chosen:
     requirements: Requirements
     drive: "Drive | None" = None
     extra: Extra | None = None
+    regrets: Callable[[Assessment], Iterable[Note]] = lambda each: ()
 
     def __post_init__(self) -> None:
         self.selection = self.search(self.candidates.gears, self.requirements)

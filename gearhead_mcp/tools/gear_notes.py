@@ -1,5 +1,6 @@
 """What is said of a gear selection: its summary, warnings and assumptions."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 from gearhead_mcp.catalog.ordering import Options, offered
@@ -15,6 +16,7 @@ from gearhead_mcp.tools import present, shafts, summary
 from gearhead_mcp.tools.choosing import Chosen
 from gearhead_mcp.tools.entries import series_notes
 from gearhead_mcp.tools.torsion import range_cautions
+from gearhead_mcp.units.systems import Units
 
 _MOTOR_SPEED = 50.0  # rad/s, about 500 rpm
 _RUNS_HOT = 0.9  # of the limit on average input speed
@@ -27,9 +29,19 @@ def options(chosen: Chosen) -> Options:
     return next((each.options for each in named if each and each.product is chosen.shown.gear), Options())
 
 
+def _gear_name(each: Assessment) -> str:
+    is_finer = each.passed and each.grade is not each.gear.grades[0]
+    return said.IN_CLASS(model=each.gear.model, grade=each.grade.name) if is_finer else each.gear.model
+
+
 def pair_name(each: Assessment) -> str:
+    """With all that a buyer must ask for: a finer backlash class, and the motor's brake."""
     motor = getattr(each.further, "motor", None)
-    return said.PAIR(gear=each.gear.model, motor=motor.row.model) if motor and motor.row else each.gear.model
+    if not (motor and motor.row):
+        return _gear_name(each)
+    return said.PAIR(
+        gear=_gear_name(each), motor=said.BRAKED(motor=motor.row.model) if motor.brake else motor.row.model
+    )
 
 
 def lives(shown: Assessment) -> dict[str, float]:
@@ -89,23 +101,34 @@ def _is_too_fast(chosen: Chosen) -> bool:
     return on_speed and chosen.shown.gear.ratio == lowest and chosen.load.max_speed >= _MOTOR_SPEED
 
 
+def _caveats(chosen: Chosen, each: Assessment) -> Iterator[Note]:
+    """What a buyer would regret in a gear that is named as passing in place of the one shown."""
+    found = [*present.asked_and_skipped(each.skipped), *chosen.regrets(each)]
+    if short := _shortest_life(chosen, each):
+        found.append(notes.LASTS_ONLY(part=short[0], life=chosen.arguments.units.text(short[1], "life")))
+    return (checks.CAVEAT(note=note) for note in found)
+
+
 def _way_on(chosen: Chosen) -> Iterator[Note]:
     gear = chosen.shown.gear
     if found := chosen.replacement:
         yield said.SMALLEST_PASSING(model=pair_name(found))
+        yield from _caveats(chosen, found)
         alike = (each for each in chosen.candidates.pool if each.ratio == gear.ratio)
         if found.gear.ratio != gear.ratio and (same := chosen.search(alike).selected):
             yield said.SAME_RATIO(model=pair_name(same))
+            yield from _caveats(chosen, same)
     elif chosen.candidates.named and not (chosen.shown.passed or chosen.arguments.gear):
-        yield said.NONE_PASSES(series=chosen.candidates.pool[0].series.name)
+        wording = said.NONE_WITH_MOTOR if chosen.arguments.motor and not chosen.chooses_motor else said.NONE_PASSES
+        yield wording(series=chosen.candidates.pool[0].series.name)
     elif chosen.candidates.unmade_ratio and not chosen.neighbouring:
         yield said.NO_NEIGHBOUR(model=gear.model, failures=summary.failures(chosen.shown))
     elif not (chosen.shown.passed or chosen.other) and _is_too_fast(chosen):
         yield said.NO_GEAR_NEEDED(speed=chosen.arguments.units.text(chosen.load.max_speed, "speed", 3))
     if other := chosen.other:
         yield said.OTHER_SERIES(model=pair_name(other), series=other.gear.series.name)
-        caveats = (*present.asked_and_skipped(other.skipped), *present.provenance(other.gear.series))
-        yield from (checks.CAVEAT(note=each) for each in caveats)
+        yield from _caveats(chosen, other)
+        yield from (checks.CAVEAT(note=each) for each in present.provenance(other.gear.series))
     for each in chosen.of_other_series:
         yield said.NEAREST_OF_SERIES(
             series=each.gear.series.name, model=each.gear.model, failures=summary.failures(each)
@@ -113,14 +136,18 @@ def _way_on(chosen: Chosen) -> Iterator[Note]:
 
 
 def _comparison(chosen: Chosen) -> Iterator[Note]:
-    entries = [
-        (said.COMPARED_PASSES if each.passed else said.COMPARED_FAILS)(
-            model=each.gear.model, used=summary.used(each.tightest)
-        )
-        for each in chosen.compared
-    ]
-    if entries:
-        yield said.COMPARED(entries=entries)
+    if chosen.compared:
+        yield said.COMPARED(entries=[_compared(each, chosen.arguments.units) for each in chosen.compared])
+
+
+def _compared(each: Assessment, units: Units) -> Note:
+    model, life = _gear_name(each), min(lives(each).values(), default=math.inf)
+    if not each.passed:
+        return said.COMPARED_FAILS(model=model, used=summary.used(each.tightest))
+    if unmade := [terms.check_name(skipped.name) for skipped in each.skipped if skipped.asked]:
+        return said.COMPARED_INCOMPLETE(model=model, names=unmade)
+    lasts = said.COMPARED_LIFE(life=units.text(life, "life")) if life < _LONG_LIFE else ""
+    return said.COMPARED_PASSES(model=model, used=summary.used(each.tightest), life=lasts)
 
 
 def _figures(chosen: Chosen) -> Note:
@@ -139,15 +166,23 @@ def _figures(chosen: Chosen) -> Note:
     )
 
 
-def _short_life(chosen: Chosen) -> Iterator[Note]:
-    found, rated = lives(chosen.shown), chosen.shown.gear.series.rated_life
+def _shortest_life(chosen: Chosen, each: Assessment) -> tuple[Note, float] | None:
+    """The part that lasts less than the rated life, and how long, where no life was required."""
+    found = lives(each)
     name = min(found, key=found.__getitem__, default="")
-    if name and found[name] < rated and chosen.requirements.required_life is None and chosen.shown.passed:
-        part, longer = (
-            notes.GEAR() if name == "life" else terms.check(name.removesuffix("_life")),
-            chosen.lasting(rated),
-        )
-        yield shafts.short_life(part, found[name], rated, longer.gear.model if longer else None, chosen.arguments.units)
+    if name and found[name] < each.gear.series.rated_life and chosen.requirements.required_life is None:
+        return notes.GEAR() if name == "life" else terms.check(name.removesuffix("_life")), found[name]
+    return None
+
+
+def _short_life(chosen: Chosen) -> Iterator[Note]:
+    if chosen.shown.passed and (short := _shortest_life(chosen, chosen.shown)):
+        longer = chosen.lasting(rated := chosen.shown.gear.series.rated_life)
+        yield shafts.short_life(*short, rated, longer.gear.model if longer else None, chosen.arguments.units)
+
+
+def _is_finer(chosen: Chosen) -> bool:
+    return chosen.shown.grade is not chosen.shown.gear.grades[0] and not options(chosen).grade
 
 
 def warnings(chosen: Chosen, skipped: Sequence[Skipped]) -> Iterator[str]:
@@ -155,6 +190,8 @@ def warnings(chosen: Chosen, skipped: Sequence[Skipped]) -> Iterator[str]:
     if shown.passed:
         yield from present.asked_and_skipped([*shown.skipped, *skipped])
     yield from _short_life(chosen)
+    if _is_finer(chosen) and shown.passed and chosen.candidates.named:
+        yield notes.ONLY_FINER(grade=shown.grade.name, standard=gear.grades[0].name)
     for each in filter(None, (arguments.model, *(arguments.compare or ()))):
         yield from each.notes
     yield from series_notes(gear.series, chosen.catalog, gear.size)
@@ -179,7 +216,7 @@ def assumptions(chosen: Chosen) -> Iterator[str]:
         yield notes.OUTPUT_SHOWN(
             code=outputs[0].code, meaning=outputs[0].meaning, others=[each.code for each in outputs[1:]]
         )
-    if shown.grade is not gear.grades[0] and not fixed.grade:
+    if _is_finer(chosen):
         yield notes.FINER_CLASS(grade=shown.grade.name, standard=gear.grades[0].name)
     if shown.permissible_impacts is not None:
         yield notes.IMPACT_AT_TOP_SPEED()

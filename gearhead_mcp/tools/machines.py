@@ -9,6 +9,8 @@ from gearhead_mcp.notes import machines as notes
 from gearhead_mcp.notes.summary import compose
 from gearhead_mcp.notes.wording import Weight, weight_of
 from gearhead_mcp.reports.findings import CycleFindings
+from gearhead_mcp.sizing.axis import with_payload
+from gearhead_mcp.sizing.checks import PASS_MARK
 from gearhead_mcp.sizing.cycle import Cycle, run_cycle, true_peak
 from gearhead_mcp.sizing.mechanisms import Arm, Mechanism
 from gearhead_mcp.sizing.motion import comes_back
@@ -82,10 +84,28 @@ def machine_notes(
     return [*motions.warnings, *warnings, *_warnings(cycle, arguments.units)], assumptions
 
 
+def is_balanced(mechanism: Mechanism) -> bool:
+    """Whether something pulls against the payload's weight."""
+    behind = any(each.radius < 0 for each in getattr(mechanism, "masses", ()))
+    return bool(
+        getattr(mechanism, "counterweight", 0) or behind or (mechanism.standing_load and mechanism.under_gravity)
+    )
+
+
+def _holding_empty(cycle: Cycle) -> float:
+    mechanism = cycle.mechanism
+    if not (is_balanced(mechanism) and cycle.payload.max()):
+        return 0.0
+    return run_cycle(mechanism, with_payload(mechanism, cycle.motion, 0.0), cycle.service_factor).holding_torque
+
+
 def _warnings(cycle: Cycle, units: Units) -> Iterator[str]:
     if cycle.mechanism.needs_holding and (cycle.holding_torque or cycle.max_inertia):
         wording = notes.NEEDS_BRAKE if cycle.mechanism.under_gravity else notes.HOLDS_STANDING
-        yield wording(torque=units.text(cycle.holding_torque, "torque", 3))
+        held, empty = cycle.holding_torque, _holding_empty(cycle)
+        yield wording(torque=units.text(max(held, empty), "torque", 3))
+        if empty > held * PASS_MARK:
+            yield notes.HOLDS_EMPTY(torque=units.text(held, "torque", 3))
     motion = cycle.motion
     if motion.jerk_time and any(motion.jerk_time > 0.5000001 * min(m.accel_time, m.decel_time) for m in motion.moves):
         yield notes.JERK_CUT()
@@ -130,7 +150,13 @@ def _assumptions(arguments: MachineArguments, cycle: Cycle) -> Iterator[str]:
         yield notes.EFFICIENCY_ON_ALL() if mechanism.loses_on_inertia else notes.EFFICIENCY_ON_LOAD()
     if len(cycle.moves) > len(cycle.motion.moves):
         yield notes.WAY_BACK()
-    elif arguments.motion.one_way and not comes_back(mechanism, dataclasses.replace(cycle.motion, one_way=False)):
+    elif cycle.moves[0].distance != cycle.motion.moves[0].distance:
+        yield notes.HARDER_WAY()
+    elif (
+        arguments.motion.one_way
+        and not cycle.motion.endless
+        and not comes_back(mechanism, dataclasses.replace(cycle.motion, one_way=False))
+    ):
         yield notes.NO_WAY_BACK()
     if mechanism.process_load or any(move.process_load for move in cycle.moves):
         yield notes.PROCESS_LOAD(name=terms.argument(mechanism.process_field))

@@ -109,7 +109,7 @@ def _steady(given: MotionArguments, mechanism: Mechanism) -> Motions:
         )
     turn = math.tau * mechanism.stage_ratio
     move = Move(turn, 0.0, mechanism.linear_travel(turn) / (given.max_speed or 0.0), 0.0)
-    return Motions([Motion("steady", (move,), one_way=True, endless=True)], assumptions=[patterns.STEADY()])
+    return Motions([Motion("steady", (move,), one_way=given.one_way, endless=True)], assumptions=[patterns.STEADY()])
 
 
 def _move(

@@ -77,6 +77,7 @@ def change(check: Check, units: Units) -> Note:
         return notes.ACCEPT(limit=units.text(lower, kind), required=required)
     if check.name.startswith(_USER_LIMITS):
         wording = notes.STRONGER if check.name.startswith("motor_") and kind else notes.ALLOW
+        wording = notes.STRONGER_BRAKE if check.name == "motor_brake_torque" else wording
         return wording(required=units.text(higher, kind), limit=units.text(check.limit, kind))
     return notes.REDUCE(required=required, limit=units.text(lower, kind))
 

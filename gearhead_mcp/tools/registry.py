@@ -118,7 +118,7 @@ _ALL = (
         'dimensions ("200 mm"): point: none; cylinder, cone: radius, length; '
         "pipe: those and inner_radius; sphere: radius; square_tube: width, thickness, length; hexagonal_prism: side, "
         "length; the rest: width, height (full axes, diagonals, base or legs), length. With a mass, a thin disc or "
-        "box needs no thickness.",
+        "box needs no thickness. Send at most 75 parts: use count.",
     ),
     Tool(
         "build_load_pattern", "From a machine to a load pattern", "machines", machines.MachineArguments, PatternResult,

@@ -19,6 +19,7 @@ from gearhead_mcp.sizing.drives import DriveFindings, drive_of
 from gearhead_mcp.sizing.laws import ramp_share
 from gearhead_mcp.sizing.resonance import SHORT_RAMP
 from gearhead_mcp.sizing.servo import from_catalog
+from gearhead_mcp.sizing.stops import is_counted
 from gearhead_mcp.tools import drives, gear_notes, lives, present, shafts
 from gearhead_mcp.tools.arguments.robots import RobotArguments
 from gearhead_mcp.tools.entries import series_notes
@@ -200,6 +201,7 @@ def _motor_warnings(arm: SizedArm, arguments: RobotArguments) -> Iterator[str]:
             notes.OVER_PEAK: over and stall <= gear.momentary_torque,
             notes.NO_SAFE_LIMIT: needed * gear.ratio > gear.momentary_torque,
             notes.PEAK_UNKNOWN: not motor.peak_torque and motor.rated_torque and needed > motor.rated_torque,
+            notes.STOPS_COUNT: motor.brake_torque and is_counted(gear, driven.stop),
             notes.RATIO_DECIDES: _ratio_decides(joint, arguments),
         }
         found += ((wording, joint.name) for wording, holds in cases.items() if holds)

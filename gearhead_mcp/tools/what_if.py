@@ -15,7 +15,7 @@ from gearhead_mcp.sizing.mechanisms import Arm, Mechanism
 from gearhead_mcp.sizing.motion import Motion
 from gearhead_mcp.tools import summary
 from gearhead_mcp.tools.arguments.machines import MachineArguments
-from gearhead_mcp.tools.machines import has_dwell
+from gearhead_mcp.tools.machines import has_dwell, is_balanced
 
 # No default moves a load further than this, so a wider margin or miss needs no trial.
 _WITHIN_REACH = 3.0
@@ -107,11 +107,3 @@ class WhatIf:
                 mechanism,
                 replace(motion, moves=rested),
             )
-
-
-def is_balanced(mechanism: Mechanism) -> bool:
-    """Whether something pulls against the payload's weight."""
-    behind = any(each.radius < 0 for each in getattr(mechanism, "masses", ()))
-    return bool(
-        getattr(mechanism, "counterweight", 0) or behind or (mechanism.standing_load and mechanism.under_gravity)
-    )

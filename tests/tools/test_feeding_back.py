@@ -115,3 +115,15 @@ def test_each_change(torque, speed, impact, life, model):
         }
         for remedy in remedies[miss["check"]]:
             assert check(call("select_model", remedy), miss["check"])["passed"], miss
+
+
+@settings(max_examples=25)
+@given(machines(), st.floats(0.05, 0.2), st.sampled_from([None, 0.1]), st.sampled_from([None, "s_curve"]))
+def test_the_shortest_move_holds_with_the_ramps_that_come_with_it(machine, up, down, profile):
+    motion = machine["motion"] | {"profile": profile}
+    machine = machine | {"motion": motion | {"accel_time": f"{up} s", "decel_time": down and f"{down} s"}}
+    result = call("size_axis", machine)
+    assume(result["verdict"] == "pass")
+    limits = result["limits"]
+    times = {name: limits.get(f"min_{name}") for name in ("move_time", "accel_time", "decel_time")}
+    assert call("size_axis", machine | {"motion": motion | times, "model": result["selected"]})["verdict"] == "pass"

@@ -128,7 +128,7 @@ def test_a_belt_between_motor_and_gear():
 def test_choosing_the_pair_for_a_lift():
     result = call("size_axis", mechanism=LIFT, motion=STROKE, motor={"series": "any"}, overhang="20 mm")
     assert (result["verdict"], result["motor"]["brake"]) == ("pass", True)
-    assert f"{result['selected']} with {result['selected_motor']} passes" in result["summary"]
+    assert f"{result['selected']} with {result['selected_motor']} (brake version) passes" in result["summary"]
     assert says(result, "not_checked", "motor_fit")
     assert len({each["maker"] for each in result["motor_alternatives"]} - {result["motor"]["maker"]}) == 2
     for each in result["motor_alternatives"]:
@@ -282,7 +282,7 @@ def test_the_pair_that_is_said_to_pass_empty_does():
     summary = call("size_axis", mechanism=lift | {"work_mass": "40 kg"}, motion=motion, motor={"series": "Omron"})[
         "summary"
     ]
-    gear, motor = re.search(r"(\S+) with (\S+) passes both", summary).groups()
+    gear, motor = re.search(r"(\S+) with (\S+) \(brake version\) passes both", summary).groups()
     for mass in ("0 kg", "40 kg"):
         result = call(
             "size_axis", mechanism=lift | {"work_mass": mass}, motion=motion, model=gear, motor={"model": motor}

@@ -121,7 +121,7 @@ def test_the_cure_for_a_weak_brake_is_a_stronger_one():
 
     summary = sized("0.2 N·m")["summary"]
     needed = re.search(r"a brake of at least (\S+) N·m", summary)[1]
-    assert (float(needed), "SGM7G-03A (" in summary) == (near(40 / 33, 1e-3), False)
+    assert (float(needed), "would pass" in summary) == (near(40 / 33, 1e-3), False)
     assert sized(f"{needed} N·m")["verdict"] == "pass"
 
 

@@ -82,6 +82,8 @@ LABELS = {
     "max_payload": ("heaviest payload", "最大積載量"),
     "max_payload_stopped_by": ("payload is limited by", "積載量を制限する項目"),
     "min_move_time": ("shortest move time", "最短移動時間"),
+    "min_accel_time": ("its acceleration time", "そのときの加速時間"),
+    "min_decel_time": ("its deceleration time", "そのときの減速時間"),
     "min_move_time_stopped_by": ("move time is limited by", "移動時間を制限する項目"),
     # Motors and stops
     "motor_requirements": ("what the motor must deliver", "モータへの要求"),

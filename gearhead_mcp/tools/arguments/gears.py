@@ -101,7 +101,7 @@ class AverageArguments(PatternArguments):
 def _series(name: str, reading: Reading) -> list[Any]:
     """One series, or the housed gears of several."""
     catalog, word = reading.catalog, fields.plain_word(name)
-    if word not in ("any", "strain_wave", "harmonic"):
+    if word not in ("any", "strain_wave", "harmonic", "harmonic_drive"):
         return [catalog.find_series(name)]
     housed = dict.fromkeys(gear.series for gear in catalog.gears if not gear.series.needs_own_bearing)
     return [series for series in housed if word == "any" or series.strain_wave]

@@ -39,7 +39,7 @@ class MachineFigures(TypedDict):
     load_inertia: Quantity
     load_torque: Quantity
     peak_torque: Annotated[Quantity, "Of the load, at the output."]
-    holding_torque: Annotated[Quantity | None, "What a brake must hold, anywhere on the path."]
+    holding_torque: Annotated[Quantity | None, "What a brake must hold, anywhere on the path, with the payload given."]
     max_output_speed: Quantity
     cycle_time: Annotated[Quantity | None, "Absent in a run of unstated length."]
     move_time: Annotated[Quantity | None, "Where it was solved for, as are the next two."]
@@ -114,6 +114,8 @@ class Limits(TypedDict):
     max_payload_stopped_by: str
     min_payload: Annotated[Quantity | None, "With a counterweight; 0 if it passes empty."]
     min_move_time: Quantity | None
+    min_accel_time: Annotated[Quantity | None, "The ramps of that move, where they do not follow from the profile."]
+    min_decel_time: Quantity | None
     min_move_time_stopped_by: str | None
     max_speed: Annotated[Quantity | None, "In steady running."]
     max_speed_stopped_by: str | None

@@ -1,0 +1,98 @@
+"""Whatever a summary names as passing comes with all that a buyer needs to know of it."""
+
+import pytest
+
+from tests.robots.arms import G, bars, poses
+from tests.support import call, check, near, says, value
+
+LIGHT = {"segments": [{"torque": "20 Nm", "speed": "30 rpm"}]}
+SIDE_LOAD = {"output_loads": {"radial": "500 N", "radial_distance": "20 mm"}}
+HOIST = {"type": "drum", "diameter": "100 mm", "work_mass": "20 kg", "own_bearings": True}
+LIFT = {"distance": "1 m", "move_time": "4 s", "dwell_time": "3 s"}
+
+
+def summary(tool, *parts, **more):
+    return call(tool, {key: each for part in parts for key, each in part.items()}, **more)["summary"]
+
+
+def test_a_pass_that_needs_a_finer_backlash_class_names_it():
+    said = summary("select_model", LIGHT, model="HPG-20A-33", max_backlash="1 arcmin")
+    assert said.startswith("HPG-20A-33 in class BL1 passes")
+    assert "The standard BL3 does not meet" in said
+    fixed = summary("select_model", LIGHT, model="HPG-20A-33-BL3-J6U1", max_backlash="1 arcmin")
+    assert "At the same ratio, HPG-20A-33 in class BL1 passes" in fixed
+    assert "class" not in summary("select_model", LIGHT, model="HPG-20A-33", max_backlash="3 arcmin")
+
+
+def test_a_motor_that_must_have_a_brake_is_named_with_it():
+    machine = {"motion": LIFT, "motor": {"series": "Delta"}}
+    assert "(brake version) passes" in summary("size_axis", machine, mechanism=HOIST)
+    assert "brake version" not in summary("size_axis", machine, mechanism=HOIST | {"incline": "0 deg"})
+
+
+def test_a_comparison_gives_lives_and_calls_no_incomplete_model_a_pass():
+    said = summary("select_model", LIGHT, SIDE_LOAD, compare=["HPG-20A-33", "CSG-17-100-2A"])
+    assert "CSG-17-100-2A is incomplete, with no check of output_bearing" in said
+    # Twice the rated torque of 29 N·m, at 990 of 3,000 rpm.
+    life = 20_000 * 0.5 ** (10 / 3) * 3000 / 990
+    heavy = {"segments": [{"torque": "58 Nm", "speed": "30 rpm"}], "compare": ["HPG-20A-33", "HPG-32A-33"]}
+    assert f"and lasts {life:.0f} h" in summary("select_model", heavy)
+
+
+@pytest.mark.parametrize(
+    ("tool", "arguments", "caveat"),
+    [
+        ("select_model", {"segments": [{"torque": "58 Nm", "speed": "60 rpm"}], "model": "HPG-14A-45"}, "lasts only"),
+        ("select_model", LIGHT | SIDE_LOAD | {"model": "CSG-14-50-2A"}, "output_bearing was asked for but NOT checked"),
+        (
+            "size_axis",
+            {
+                "mechanism": {"type": "rotary_table", "table_inertia": "8 kg·m²"},
+                "motion": {"distance": "45 deg", "move_time": "1 s", "dwell_time": "1 s"},
+                "model": "CSF-14-50",
+            },
+            "resonance can raise its peak torque",
+        ),
+    ],
+)
+def test_the_model_offered_in_place_of_a_fail_keeps_its_caveats(tool, arguments, caveat):
+    assert caveat in summary(tool, arguments).partition("For it: ")[2]
+
+
+@pytest.mark.parametrize("ramp", [{}, {"accel_time": "20 s"}])
+def test_a_run_of_unstated_length_is_judged_the_harder_way(ramp):
+    machine = {"mechanism": HOIST | {"counterweight": "100 kg"}, "motion": {"max_speed": "0.2 m/s"} | ramp}
+    either, down = (call("size_axis", machine, motion=machine["motion"] | {"one_way": way}) for way in (False, True))
+    assert value(either["average_torque"]) == near(80 * G * 0.05 / 0.9, 1e-3)
+    assert value(down["average_torque"]) == near(80 * G * 0.05 * 0.9, 1e-3)
+    assert says(either, "assumptions", "harder direction")
+
+
+@pytest.mark.parametrize("tool", ["size_axis", "select_actuator", "build_load_pattern"])
+def test_the_brake_is_advised_for_the_empty_carriage(tool):
+    result = call(tool, mechanism=HOIST | {"counterweight": "20 kg"}, motion=LIFT)
+    assert says(result, "warnings", f"a brake that holds {20 * G * 0.05:.3g} N·m")
+
+
+def test_a_brake_that_slips_is_what_must_change():
+    held = [{"torque": "40 Nm", "speed": f"{speed} rpm", "time": "2 s"} for speed in (50, 0)]
+    motor = {"model": "SGM7G-03A", "brake_torque": "0.2 Nm"}
+    result = call("select_model", segments=held, model="HPG-20A-33", motor=motor, load_inertia="0.2 kg·m²")
+    assert value(check(result, "motor_brake_torque")["required"]) == near(40 / 33)
+    assert result["nearest"][0]["fails"][0]["change"].startswith("take a brake that holds 1.213 N·m")
+
+
+@pytest.mark.parametrize(("brake", "counted"), [("1.9 Nm", True), ("0.5 Nm", False)])
+def test_a_robots_braked_stops_may_be_limited_in_number(brake, counted):
+    arm = {
+        "links": bars(("vertical", 0.5, 3)),
+        "payload": "11 kg",
+        "poses": poses((0,), (90,)),
+        "models": ["CSG-20-100"],
+    }
+    said = summary("size_robot", arm, motor={"model": "SGM7J-08A", "brake_torque": brake, "max_inertia_ratio": 30})
+    assert ("emergency_stop counts them" in said) == counted
+
+
+def test_harmonic_drive_as_a_series_means_the_strain_wave_units():
+    assert call("select_model", LIGHT, series="harmonic drive") == call("select_model", LIGHT, series="strain wave")

@@ -53,7 +53,7 @@ COUNTERWEIGHT_HANGS = assumption(
 )
 ONE_DIAMETER = Wording(
     "one_diameter",
-    Weight.CAUTION,
+    Weight.BOUND,
     "If this is a winder's roll, it turns faster as it shrinks: check the same model at the core's diameter too.",
     "巻取り・巻出しの場合、径が小さくなるほど回転が速くなります。巻芯の径でも同じ型式を確認してください。",
 )

@@ -81,7 +81,11 @@ def machine_notes(
     if life and (life.per == "cycle" or life.cycles) and leaves_out_return(cycle.mechanism, cycle.motion):
         warnings += [notes.CYCLE_ONE_MOVE()] * (arguments.motion.cycle_time is None)
     assumptions += _unused(arguments, cycle.mechanism, with_bearing)
-    return [*motions.warnings, *warnings, *_warnings(cycle, arguments.units)], assumptions
+    return [
+        *motions.warnings,
+        *warnings,
+        *_warnings(cycle, arguments.units, mechanisms.BALANCED() in remarks),
+    ], assumptions
 
 
 def is_balanced(mechanism: Mechanism) -> bool:
@@ -99,9 +103,9 @@ def _holding_empty(cycle: Cycle) -> float:
     return run_cycle(mechanism, with_payload(mechanism, cycle.motion, 0.0), cycle.service_factor).holding_torque
 
 
-def _warnings(cycle: Cycle, units: Units) -> Iterator[str]:
-    if cycle.mechanism.needs_holding and (cycle.holding_torque or cycle.max_inertia):
-        wording = notes.NEEDS_BRAKE if cycle.mechanism.under_gravity else notes.HOLDS_STANDING
+def _warnings(cycle: Cycle, units: Units, weightless: bool) -> Iterator[str]:
+    if cycle.mechanism.needs_holding and (cycle.holding_torque or (cycle.max_inertia and not weightless)):
+        wording = notes.NEEDS_BRAKE if cycle.mechanism.under_gravity and not weightless else notes.HOLDS_STANDING
         held, empty = cycle.holding_torque, _holding_empty(cycle)
         yield wording(torque=units.text(max(held, empty), "torque", 3))
         if empty > held * PASS_MARK:

@@ -96,3 +96,16 @@ def test_a_robots_braked_stops_may_be_limited_in_number(brake, counted):
 
 def test_harmonic_drive_as_a_series_means_the_strain_wave_units():
     assert call("select_model", LIGHT, series="harmonic drive") == call("select_model", LIGHT, series="strain wave")
+
+
+def test_a_pass_on_a_winders_full_roll_says_to_check_the_core():
+    roll = {"type": "roller", "standing_load": "150 N", "diameter": "600 mm", "roller_mass": "90 kg"}
+    assert "at the core's diameter" in summary("size_axis", mechanism=roll, motion={"max_speed": "120 m/min"})
+
+
+@pytest.mark.parametrize("more", [{}, {"standing_load": "40 Nm"}])
+def test_gravity_is_not_said_to_drive_an_arm_that_is_taken_as_balanced(more):
+    arm = {"type": "arm", "total_inertia": "2 kg·m²"} | more
+    result = call("size_axis", mechanism=arm, motion={"distance": "30 deg", "move_time": "2 s"})
+    assert not says(result, "warnings", "Gravity can drive")
+    assert bool(says(result, "warnings", "40 N·m")) == bool(more)

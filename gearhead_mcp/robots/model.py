@@ -97,7 +97,7 @@ class Robot:
     """`bodies` are depth first. `joints` are those with a drive, in the order of a pose's values.
 
     `arm` is the start of `joints` that leaves out the fingers. `hands` name the frame at the end of each branch,
-    the main chain's first. `tools` are those of them that are named like a tool's frame.
+    the main chain's first. `tools` are those named like a tool's frame, or with none, such frames on the way to them.
     """
 
     bodies: tuple[Body, ...]

@@ -69,7 +69,8 @@ def mount(
         found.append(notes.POINT_PAYLOAD())
     if payload and link is None and np.linalg.norm(point) < _NEAR and _sticks_out(robot, frame.body):
         found.append(notes.PAYLOAD_ON_JOINT(link=notes.few([name])))
-    if payload and (empty := _empty_hands(robot, frame.body, guessed=link is None and len(robot.tools) != 1)):
+    guessed = link is None and (len(robot.tools) != 1 or name not in robot.hands)
+    if payload and (empty := _empty_hands(robot, frame.body, guessed)):
         found.append(notes.EMPTY_HANDS(link=notes.few([name]), others=notes.few(empty)))
     spread = inertia / payload if payload else 0.0
     return Rig(robot, GRAVITY * np.array(down), frame.body, point, payload, spread, tuple(found))
@@ -79,13 +80,11 @@ def _empty_hands(robot: Robot, loaded: int, guessed: bool) -> list[str]:
     """The other branches that may be meant to carry the payload: any if it was a guess, or else those as long."""
     chains = {name: robot.chain(robot.frames[name].body) for name in robot.hands}
     length = len(robot.chain(loaded))
-    others = {
-        name: chain for name, chain in chains.items() if loaded not in chain and chain[-1] not in robot.chain(loaded)
-    }
     return [
         name
-        for name, chain in others.items()
-        if guessed or (len(chain) == length and _are_alike(robot, chain[-1], loaded))
+        for name, chain in chains.items()
+        if chain[-1] not in robot.chain(loaded)
+        and (guessed or (len(chain) == length and _are_alike(robot, chain[-1], loaded)))
     ]
 
 

@@ -17,6 +17,7 @@ _CLOSE = 0.01
 _DOUBTFUL = 0.1
 _WIDEST = 0.25  # s, for h
 _SIGMAS = 4.5
+_SATURATED, _LEAST_STEP = 0.8, 0.25
 _RUN = 41  # samples
 
 
@@ -79,6 +80,31 @@ def derivative(values: Array, interval: float, order: int, noise: Noise) -> Deri
     edge = (len(values) - len(inner)) // 2
     doubtful = brief or peak > (1 + _DOUBTFUL) * assured
     return Derivative(np.pad(inner, edge, mode="edge"), 2 * edge * interval, doubtful, assured)
+
+
+def sharpened(found: Derivative, interval: float) -> Array:
+    """With the steps that the window rounded made square again, or an average of a high power would come out low.
+
+    At a step the range of the values hardly grows when one looks twice as far; on a slope it doubles. Each value there
+    goes to the nearer end of that range, so the peak stays as it is.
+    """
+    values, reach = found.values, round(0.6 * found.window / interval)
+    if reach < 2:
+        return values
+    high, low = _highest(values, reach), -_highest(-values, reach)
+    wider = _highest(high, reach) + _highest(-low, reach)
+    at_step = (high - low > _SATURATED * wider) & (high - low > _LEAST_STEP * np.abs(values).max())
+    return np.where(at_step, np.where(2 * values > high + low, high, low), values)
+
+
+def _highest(values: Array, reach: int) -> Array:
+    """The highest within `reach` samples of each."""
+    done = 0
+    while done < reach:
+        step = min(2 * done + 1, reach - done)
+        padded = np.pad(values, step, mode="edge")
+        values, done = np.maximum(values, np.maximum(padded[: -2 * step], padded[2 * step :])), done + step
+    return values
 
 
 def _width(lag: int) -> int:

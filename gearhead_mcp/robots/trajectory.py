@@ -14,7 +14,7 @@ from gearhead_mcp.robots.dynamics import Dynamics
 from gearhead_mcp.robots.model import Joint, Robot
 from gearhead_mcp.robots.paths import Path, motion_notes
 from gearhead_mcp.robots.rig import Rig
-from gearhead_mcp.robots.smoothing import Derivative, derivative, noise_of
+from gearhead_mcp.robots.smoothing import Derivative, derivative, noise_of, sharpened
 from gearhead_mcp.sizing.laws import Array
 
 _FEWEST = 10
@@ -63,7 +63,7 @@ def trajectory_path(
     for joint in given:
         track, column = _track(joint, time, even, columns), robot.column(joint.name)
         position[:, column], speed[:, column] = track.position, track.speed.values
-        acceleration[:, column] = track.acceleration.values
+        acceleration[:, column] = sharpened(track.acceleration, float(even[1]))
         window = max(window, track.acceleration.window)
         doubtful += [joint.name] * track.acceleration.doubtful
         at_odds += [joint.name] * track.at_odds

@@ -77,6 +77,7 @@ def assemble(parts: Sequence[Part], connections: Sequence[Connection]) -> Robot:
         found.append(notes.LINKAGE(joints=notes.few(linked)))
     inner = fingers | {body.parent for index, body in enumerate(bodies) if index not in fingers}
     hands = tuple(_tip(index, frames) for index in range(len(bodies)) if index not in inner)
+    on_the_way = [_tip(index, frames) for index in sorted(inner - fingers - {BASE}, reverse=True)]
     return Robot(
         bodies=tuple(bodies),
         joints=arm + tuple(bodies[index].joint for index in driven if index in fingers),
@@ -84,7 +85,8 @@ def assemble(parts: Sequence[Part], connections: Sequence[Connection]) -> Robot:
         frames=frames,
         hands=hands,
         notes=tuple(found),
-        tools=tuple(name for name in hands if any(pattern.search(name) for pattern in _TOOL_NAMES)),
+        tools=_tools(hands, _TOOL_NAMES)
+        or _tools([name for name in on_the_way if not children[name]], _TOOL_NAMES[:2]),
     )
 
 
@@ -168,11 +170,16 @@ def _fingers(bodies: Sequence[Body]) -> set[int]:
     return fingers
 
 
-def _tip(last: int, frames: Mapping[str, Frame]) -> str:
-    """Of the links on a branch's last body: one named like a tool frame, or else the farthest."""
+def _tools(names: Sequence[str], patterns: Sequence[re.Pattern[str]]) -> tuple[str, ...]:
+    return tuple(name for name in names if any(pattern.search(name) for pattern in patterns))
 
-    def rank(name: str) -> tuple[list[bool], float]:
+
+def _tip(last: int, frames: Mapping[str, Frame]) -> str:
+    """Of the links on a body: the farthest that is named like a tool frame, or else the farthest."""
+
+    def rank(name: str) -> tuple[bool, bool, float, list[bool]]:
         distance = round(float(np.linalg.norm(frames[name].placement.position)), 6)
-        return [bool(pattern.search(name)) for pattern in _TOOL_NAMES], distance
+        named = [bool(pattern.search(name)) for pattern in _TOOL_NAMES]
+        return named[0], any(named), distance, named
 
     return max(reversed([name for name, frame in frames.items() if frame.body == last]), key=rank)

@@ -316,3 +316,11 @@ def test_the_summary_names_an_arm_that_carries_nothing(given, empty):
 def test_the_summary_says_when_a_wrist_only_spins_a_point(more, said):
     arguments = {"links": bars(("vertical", 0.4, 5), ("vertical", 0, 0.5)), "poses": poses((0, 0), (90, 180))}
     assert ("point on the axis of joint2" in size(arguments, payload="10 kg", **more)["summary"]) == said
+
+
+def test_the_payload_stays_on_a_tool_that_has_a_camera_beyond_it():
+    camera = [each.replace('"upper"', '"fore"') for each in branch("camera", 0, "lens")]
+    changer = link("tool_changer"), joint("changer", "fore", "tool_changer", "fixed", (0.1, 0, 0))
+    result = size({"urdf": two_links(*camera, *changer), "payload": "5 kg"})
+    assert value(result["joints"][1]["holding_torque"]) == near(G * (5 * 0.4 + 2 * 0.15), 1e-3)
+    assert "The payload is on tool0 alone" in result["summary"]

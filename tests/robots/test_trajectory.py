@@ -150,3 +150,14 @@ def test_a_logged_speed_that_blunts_the_peak_is_not_used(scale, filter_ms):
     loads, said = follow(TIME, cycloid(TIME), speeds=speed)
     assert loads.peak_torque == approx(1.5 * math.tau, rel=0.002)
     assert "rates_at_odds" in said
+
+
+@pytest.mark.parametrize("bits", [14, 17])
+def test_smoothing_keeps_the_average_of_short_ramps(bits):
+    time = TIME[::4]
+    x = np.clip(time - 1, 0, 1)
+    up, down = np.clip(x, 0, 0.1), np.clip(x - 0.9, 0, 0.1)
+    loads, _ = follow(time, counted(15 * (up**2 / 2 + 0.1 * np.clip(x - 0.1, 0, 1) - down**2 / 2), bits))
+    duty = loads.duty
+    average = np.average(np.abs(duty.torque) ** 3, weights=np.abs(duty.speed) * duty.weight) ** (1 / 3)
+    assert average == approx(15 * (1 / 9) ** (1 / 3), rel=0.03)  # A ninth of the turning is in the ramps.

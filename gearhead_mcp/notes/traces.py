@@ -131,6 +131,12 @@ PAUSED = Wording(
     "ログの {share} の時間はサンプルがありませんが、サイクルの一部として扱いました。記録が止まっていただけであれば、平均値と寿命は正しくありません。",
     "For {share} of its time the log has no samples, and that counted as part of the cycle. If it is only the recording that paused, the averages and the life are wrong: give trace.start and trace.end around a whole cycle.",
 )
+MAYBE_ALIASED = Wording(
+    "trace.maybe_aliased",
+    Weight.DOUBT,
+    "{column} wraps round, and moves over a quarter turn between samples. If it ever moved over half a turn, the speed is too low and the life too long: log it faster, or log the speed.",
+    "{column} は折り返しがあり、サンプル間で 1/4 回転を超えて動いています。半回転を超える箇所があれば、回転速度は過小、寿命は過大です。周期を短くするか、回転速度を記録してください。",
+)
 HOLES_HIDE = Wording(
     "trace.holes_hide",
     Weight.DOUBT,

@@ -9,10 +9,11 @@ from gearhead_mcp.traces.channels import Channel
 from gearhead_mcp.traces.passes import Pass
 from gearhead_mcp.traces.request import TraceRequest
 from gearhead_mcp.traces.samples import SampleReader
-from gearhead_mcp.traces.timeline import PAUSE_STEPS, Timeline
+from gearhead_mcp.traces.timeline import Timeline
 
 _MOSTLY_PAUSED = 0.25  # of the time
 _FEW_ROWS = 12
+_FEW_LONG_STEPS = 4  # A glitch makes two.
 _LISTED_LINES = 5
 
 
@@ -83,7 +84,7 @@ def of_lines(reader: SampleReader, timeline: Timeline) -> Iterator[Note]:
         yield notes.MAYBE_TOTAL(line=str(reader.labels.doubted[0]))
     if reader.cut_line:
         yield notes.CUT_LINE(line=str(reader.cut_line))
-    if reader.rows > _FEW_ROWS and timeline.longest_step > PAUSE_STEPS * timeline.usual_step > 0:
+    if reader.rows > _FEW_ROWS and timeline.paused > timeline.usual_step:
         steps = {"step": f"{timeline.longest_step:.4g} s", "usual": f"{timeline.usual_step:.4g} s"}
         yield notes.LONG_STEP(line=str(timeline.longest_step_line), **steps)
         length = min(timeline.last, timeline.window[1]) - max(timeline.first, timeline.window[0])
@@ -104,6 +105,8 @@ def _of_gaps(channel: Channel) -> Iterator[Note]:
         yield notes.HOLES_HIDE(column=gaps.label, share=f"{100 * gaps.hidden:.0f} %")
     if channel.spreader.resolution:
         yield notes.SPREAD(step=f"{channel.spreader.resolution:.4g} s")
+    if channel.unwrapper.wraps and channel.unwrapper.long_steps > _FEW_LONG_STEPS:
+        yield notes.MAYBE_ALIASED(column=gaps.label)
     if channel.unwrapper.wraps:
         yield notes.UNWRAPPED(column=gaps.label, count=f"{channel.unwrapper.wraps:,}")
 

@@ -23,7 +23,7 @@ _STAMP = re.compile(
     rf"""\s*(?:(?:[^\W\d_]{{2,10}}[.,]?\s+)??(?P<date>{DATE})(?![0-9])[日일.]?[T\s_,@-]*)?
     (?:(?P<hour>[0-9]{{1,4}}):)?(?P<minute>[0-9]{{1,2}}):(?P<second>[0-9]{{1,2}}(?:[.,][0-9]+|:[0-9]{{3}})?)
     \s*(?P<half>[AP]M)?\s*(?:Z|UTC|GMT|(?P<sign>[+-])(?P<zone_hour>[0-9]{{2}}):?(?P<zone_minute>[0-9]{{2}})?)?
-    (?:\s[12][0-9]{{3}})?\s*""",
+    (?:\s(?P<year>[12][0-9]{{3}}))?\s*""",
     re.VERBOSE | re.IGNORECASE,
 )
 STAMP_CHARACTERS = 56
@@ -60,7 +60,7 @@ class Clock:
             minute -= int(match["sign"] + "1") * (60 * int(match["zone_hour"]) + int(match["zone_minute"] or 0))
         time = (hour * 60 + minute) * 60 + second
         if match["date"]:
-            date = _parts(match["date"])
+            date = _parts(match["date"], match["year"] or "2000")
             self._days += _days_between(self._date, date) if self._date and date != self._date else 0
             self._date = date
         elif _DAY - 3600 < self._last < _DAY and time < 3600:
@@ -108,13 +108,13 @@ def _read_seconds(codes: NDArray[np.uint8]) -> tuple[Array, NDArray[np.int64]]:
     return value, length
 
 
-def _parts(text: str) -> _Date:
+def _parts(text: str, year: str) -> _Date:
     """A date's numbers in the order written. With a month's name they are year, month and day, which is certain."""
     numbers = re.findall("[0-9]+", text)
     name = re.search(_MONTH, text, re.IGNORECASE)
     if name is None:
         return tuple(numbers)
-    day, year = [*numbers, "2000"][:2]
+    day, year = [*numbers, year][:2]
     day, year = (year, day) if len(day) == 4 else (day, year)
     return "20" * (len(year) <= 2) + year, _MONTHS.get(name[0][:4].lower()) or _MONTHS[name[0][:3].lower()], day
 

@@ -23,8 +23,8 @@ JOINT_HEADING = re.compile(
 _JOINT_NAME = re.compile(r"joint|axis|achse|motor|^[aqjm]_?[0-9]|shoulder|elbow|wrist|hip|knee|wheel", re.IGNORECASE)
 # A heading that can only be of names. "Axis state" is not, nor is "Servo", which may be on or off.
 _NAMES_HEADING = re.compile(
-    r"(joint|axis|achse|gelenk|軸|轴|関節|关节|축)[ _.]?(name|id|no|nr|number|index|名|番号)?\.?"
-    r"|(motor|node|actuator|drive|servo|slave|device)[ _.]?(name|id|no|nr|number|index)\.?",
+    r"(joint|axis|node|achse|gelenk|軸|轴|関節|关节|축)[ _.]?(name|id|no|nr|number|index|名|番号)?\.?"
+    r"|(motor|actuator|drive|servo|slave|device|can|dxl)[ _.]?(name|id|no|nr|number|index)\.?",
     re.IGNORECASE,
 )
 _MOST_NAMES = 64
@@ -120,9 +120,17 @@ def listed(names: Iterable[str]) -> str:
 
 
 def interleaving(
-    layout: Layout, rows: Iterable[Row], clock: int | None, signals: Collection[int], only: Only | None
+    layout: Layout,
+    rows: Iterable[Row],
+    clock: int | None,
+    signals: Collection[int],
+    only: Only | None,
+    quick: bool = False,
 ) -> str | None:
-    """The error, if these rows are of several joints. `clock` and `signals` are the columns that are known."""
+    """The error, if these rows are of several joints. `clock` and `signals` are the columns that are known.
+
+    `quick` rows follow each other too closely to be the phases of a cycle, which also take turns.
+    """
     width = min(layout.width, _MOST_COLUMNS)
     table = [cells + [""] * (layout.width - len(cells)) for _, cells in rows if sum(map(is_value, cells[:width])) >= 2]
     table = [cells for cells in table if only is None or only.group(cells[only.column]) >= 0]
@@ -138,7 +146,7 @@ def interleaving(
         columns, key=lambda i: (not JOINT_HEADING.search(layout.heading(i)), i in layout.value_columns)
     ):
         cells = [row[column] for row in table]
-        if _names_joints(layout.heading(column), cells, shared, values):
+        if _names_joints(layout.heading(column), cells, shared, values) or (quick and _sorts(cells, values)):
             return _several(layout, column, list(dict.fromkeys(cells)))
     size, count = Counter(sizes).most_common(1)[0]
     if shared and size <= 16 and count >= max(3, len(sizes) - 2) and _take_turns(values, size):
@@ -162,7 +170,22 @@ def _names_joints(heading: str, cells: list[str], shared: bool, values: list[lis
         text and all(map(_JOINT_NAME.search, names))
     ):
         return True
-    return (shared and text) or ((shared or text) and _take_turns(values, len(names)))
+    return shared and (text or _take_turns(values, len(names)))
+
+
+def _sorts(cells: list[str], values: list[list[float]]) -> bool:
+    """Whether a signal leaps wherever this column's name changes, in any order, yet is smooth within each name."""
+    changes = [row for row in range(1, len(cells)) if cells[row] != cells[row - 1]]
+    names = set(cells)
+    if len(changes) < max(20, len(cells) / 5) or len(names) > 16 or "" in names or not _could_name(names):
+        return False
+    for series in values:
+        own = ([each for each, cell in zip(series, cells, strict=True) if cell == name] for name in names)
+        within = median(abs(a - b) for each in own for a, b in pairwise(each))
+        across = sorted(abs(series[row] - series[row - 1]) for row in changes)[3 * len(changes) // 4]
+        if across > max(0.1 * max(map(abs, series)), 15 * within):
+            return True
+    return False
 
 
 def _take_turns(values: list[list[float]], count: int) -> bool:

@@ -68,7 +68,10 @@ _ROLES = {
     "current": re.compile(r"current|\b(iq|cur|curr)\b|strom|電流|电流|전류"),
 }
 _LETTERS = {"t": "time", "m": "torque", "md": "torque", "n": "speed"}
-_OUTPUT = re.compile(r"output|load|joint|abtrieb|gelenk|出力|負荷|関節|输出|负载|关节|출력|부하", re.IGNORECASE)
+_OUTPUT = re.compile(
+    r"output|(?<![a-z])out(?![a-z])|load|joint|link|gear|abtrieb|getriebe|gelenk|出力|負荷|関節|输出|负载|关节|출력|부하",
+    re.IGNORECASE,
+)
 _MOTOR = re.compile("motor|モータ|电机|모터", re.IGNORECASE)
 
 
@@ -156,7 +159,11 @@ def names_motor(heading: str) -> bool:
 
 def names_output(heading: str) -> bool:
     """A drive may call its motor's torque and speed "output" or "load" too, so this is a hint and no more."""
-    return _OUTPUT.search(heading.rpartition("/")[2]) is not None and not names_motor(heading)
+    return _OUTPUT.search(bare_name(heading).rpartition("/")[2]) is not None and not names_motor(heading)
+
+
+def names_rms(heading: str) -> bool:
+    return re.search("rms|effektiv|実効|有效|실효", heading, re.IGNORECASE) is not None
 
 
 def axis_number(heading: str) -> str | None:

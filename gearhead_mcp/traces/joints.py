@@ -35,6 +35,7 @@ from gearhead_mcp.work import checkpoint
 
 MAX_SAMPLES = 500_000  # of each joint
 _HOLE_STEPS, _HOLE_SHARE = 10, 0.02
+_SPEED_GLITCH = 0.1  # of the top speed
 _GLITCH = 0.005  # rad or m: a shorter leap may be an encoder's step
 
 
@@ -109,7 +110,7 @@ def read_joint_trajectory(
             picked = list(timeline.follow([Samples(time, np.array(values).T, *rows[2:])], reader.faults))
             reader.faults.raise_any()
             if picked and not np.isnan(picked[0].values[:, 0]).all():
-                tracks[name] = _track(picked[0], own[0], name in sliding, request.despike, said)
+                tracks[name] = _track(picked[0], own, name in sliding, request.despike, said)
                 said += as_asked(request, reader, timeline) if len(tracks) == 1 else ()
         if missing := [name for name in needed if name not in tracks]:
             others = f" It has {listed(found.only.others.values())}." if found.only and found.only.others else ""
@@ -165,9 +166,9 @@ def _all(table: Table, reader: SampleReader, progress: Progress) -> Samples:
     return join(blocks)
 
 
-def _track(rows: Samples, column: Column, slides: bool, despike: bool, said: list[Note]) -> Array:
+def _track(rows: Samples, columns: list[Column], slides: bool, despike: bool, said: list[Note]) -> Array:
     """One joint's time, position and perhaps speed, as rows, at the times at which it has a position."""
-    known = ~np.isnan(rows.values[:, 0])
+    column, known = columns[0], ~np.isnan(rows.values[:, 0])
     gaps, rows = rows.lines[~known], take(rows, known)
     if 0 < len(gaps) < len(rows.time) / 2:
         said.append(notes.GAPS_BRIDGED(count=f"{len(gaps):,}", column=quote(column.label), line=str(gaps[0])))
@@ -176,15 +177,18 @@ def _track(rows: Samples, column: Column, slides: bool, despike: bool, said: lis
     if spreader.resolution:
         said.append(notes.SPREAD(step=f"{spreader.resolution:.4g} s"))
     position = position if slides else Unwrapper(column)(time, position)
-    calm = without_lone(time, position, by_size=False)
-    if len(lone := np.flatnonzero(np.abs(calm - position) > _GLITCH)):
-        first = {"column": quote(column.label), "line": str(rows.lines[lone[0]])}
-        said.append(notes.DESPIKED(count=f"{len(lone):,}") if despike else notes.LONE_POSITION(**first))
-    track = [time, calm if despike else position]
+    track = [position]
     for speed in rows.values.T[1:]:
         logged = ~np.isnan(speed)
         track += [np.interp(time, time[logged], speed[logged])] if logged.mean() > 0.9 else []
-    return np.array(track)[:, np.diff(time, append=np.inf) > 0]
+    for place, (values, own) in enumerate(zip(track, columns, strict=False)):
+        calm = without_lone(time, values, by_size=False)
+        least = max(_GLITCH, _SPEED_GLITCH * place * np.abs(calm).max())
+        if len(lone := np.flatnonzero(np.abs(calm - values) > least)):
+            first = {"column": quote(own.label), "line": str(rows.lines[lone[0]])}
+            said.append(notes.DESPIKED(count=f"{len(lone):,}") if despike else notes.LONE_POSITION(**first))
+        track[place] = calm if despike else values
+    return np.array([time, *track])[:, np.diff(time, append=np.inf) > 0]
 
 
 def _together(tracks: dict[str, Array], request: TraceRequest, from_zero: bool, said: list[Note]) -> JointTrajectory:

@@ -9,10 +9,11 @@ from gearhead_mcp.traces.cells import typed
 from gearhead_mcp.traces.columns import TIMESTAMP, Chooser, Column
 from gearhead_mcp.traces.faults import rename
 from gearhead_mcp.traces.groups import Only, interleaving
-from gearhead_mcp.traces.headings import BAG_EFFORT, axis_number, names_motor, names_output, scale
+from gearhead_mcp.traces.headings import BAG_EFFORT, axis_number, bare_name, names_motor, names_output, names_rms, scale
 from gearhead_mcp.traces.overview import ERROR_CHARACTERS, overview
 from gearhead_mcp.traces.request import TraceRequest
 from gearhead_mcp.traces.tables import Table
+from gearhead_mcp.units.amperes import split_amperes
 
 SPEED_FILE = {"trace": "trace.speed_path", "trace.path": "trace.speed_path"}
 
@@ -115,7 +116,8 @@ def _torque(chooser: Chooser) -> Column | None:
         )
     elif not column.is_share and request.rated_torque is not None:
         chooser.problems.append(f"trace.rated_torque: {label} is in {column.unit}, not per cent. Leave it out.")
-    ratio, constant = request.ratio or 1, request.torque_constant.per(column.unit) if request.torque_constant else 1
+    amps = "Arms" if names_rms(bare_name(column.label)) and not split_amperes(column.unit)[1] else column.unit
+    ratio, constant = request.ratio or 1, request.torque_constant.per(amps) if request.torque_constant else 1
     return replace(column.times(ratio * (request.rated_torque or 1) * constant), ratio=ratio, constant=constant)
 
 

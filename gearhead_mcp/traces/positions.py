@@ -16,6 +16,7 @@ _QUICK = 0.25  # seconds: no axis makes most of a turn from rest within one step
 class Unwrapper:
     """A position wraps if it has stayed within one period, and leaps across most of it. `wraps` counts them.
 
+    `long_steps` counts the steps of over a quarter of the period, any of which may really be longer by whole turns.
     Raises InputError if it turns so far between samples that the way round cannot be told.
     """
 
@@ -25,7 +26,8 @@ class Unwrapper:
         self._turn, self._low, self._high = turn, math.inf, -math.inf
         self._before: tuple[Array, Array] = np.zeros(0), np.zeros(0)
         self._offset = 0.0
-        self.wraps = 0
+        self.wraps = self.long_steps = 0
+        self._has_own_period = False
 
     def __call__(self, time: Array, position: Array) -> Array:
         self._low, self._high = min(self._low, position.min()), max(self._high, position.max())
@@ -39,7 +41,8 @@ class Unwrapper:
         leaps = self._leaps(steps, quick, period) if period else np.zeros(len(steps))
         self._mend_other_periods(steps, quick, leaps)
         if period and (self.wraps or leaps.any()):
-            self._check_way_round(time, (steps - leaps) / period * quick)
+            self._check_way_round(time, turns := (steps - leaps) / period * quick)
+            self.long_steps += int(np.count_nonzero(np.abs(turns[known:]) > 0.25))
         offsets = self._offset - np.cumsum(leaps[known:])
         self._offset, self.wraps = float(offsets[-1]), self.wraps + int(np.count_nonzero(leaps[known:]))
         return np.asarray(position + offsets)
@@ -53,12 +56,21 @@ class Unwrapper:
 
     def _mend_other_periods(self, steps: Array, quick: NDArray[np.bool_], leaps: Array) -> None:
         """An axis may count modulo any angle. It then leaps across its whole range, against the steps beside it."""
-        at = 1 + np.flatnonzero(np.abs(steps[1:-1]) > max(0.9 * (self._high - self._low), self._turn / 100))
-        step, around = steps[at], np.array([steps[at - 1], steps[at + 1]])
+        at = np.flatnonzero(np.abs(steps) > max(0.9 * (self._high - self._low), self._turn / 100))
+        step, around = steps[at], np.array([steps[at - 1], steps[np.where(at + 1 < len(steps), at + 1, at - 1)]])
         usual, largest = around.mean(axis=0), np.abs(around).max(axis=0)
         against = (around * step <= 0).all(axis=0) & (largest > 0) & (largest < np.abs(step) / 4)
         wraps = quick[at] & against & (np.abs(step - leaps[at] - usual) > 2 * largest)
+        # At rest on that angle it flickers between both ends of the range.
+        self._has_own_period |= bool(wraps.any() or (np.count_nonzero(np.diff(at) == 1) > 4 and self._moves(steps)))
+        across = np.sign(step) * (self._high - self._low)
+        flickers = quick[at] & self._has_own_period & (np.abs(step - leaps[at]) > np.abs(across) / 20)
+        leaps[at[flickers]] = across[flickers]
         leaps[at[wraps]] = (step - usual)[wraps]
+
+    def _moves(self, steps: Array) -> bool:
+        """Whether it also travels by small steps, as a signal that only switches between two angles does not."""
+        return bool(np.abs(steps[np.abs(steps) < (span := self._high - self._low) / 4]).sum() > span / 20)
 
     def _check_way_round(self, time: Array, turns: Array) -> None:
         """As a speed passes what the samples can follow, its long steps seem to turn round all at once."""

@@ -29,6 +29,7 @@ from gearhead_mcp.work import checkpoint
 FEW_ROWS = 8  # In a table this short, no row can be spared.
 _TAIL_LINES = 6  # A block's last lines may be a total or cut short, so they are read one by one.
 _FEW_LINES = 64
+_QUICK = 0.025  # seconds between rows
 _LISTED_LINES = 1000
 _NOTHING = re.compile(r"[\x1a\0]*|:?[-=_]{3,}:?")  # padding after a crash, or a rule under the headings
 
@@ -58,7 +59,7 @@ class SampleReader:
                 self._origin = self._stamps.seconds(first_stamp) or 0.0
         self._last_time, self._last_values, self._last_cells = -math.inf, [math.nan] * len(signals), 0
         self._short: Row | None = None
-        self._resumes = self._seen_shared = False
+        self._resumes = self._seen_shared = self._seen_pace = False
         self._counted, self._open_line, self._line = 0, 0, 1
 
     def read(self, blocks: Iterable[str]) -> Iterator[Samples]:
@@ -273,7 +274,7 @@ class SampleReader:
         )
 
     def _check_joints(self, samples: Samples, lines: list[str], first: int) -> None:
-        """The head of the file has been checked. A second joint may still come in later."""
+        """The file's head has been checked, but with its pace unknown. A second joint may still come in later."""
         if (
             self._seen_shared
             or self._by_duration
@@ -281,15 +282,24 @@ class SampleReader:
             or (self.only and len(self.only.names) > 1)
         ):
             return
+        if not self._seen_pace and len(samples.time) > _FEW_LINES and self.layout.evident:
+            self._seen_pace = True
+            quick = np.median(np.diff(samples.time[:HEAD_LINES])) * self.clock.factor < _QUICK
+            if quick and self.layout.width > len(self._indices) and self._mixes(self.layout.rows, 0, quick=True):
+                return
         shared = np.flatnonzero(samples.time[1:] == samples.time[:-1])
         if len(shared) > 3 and self.layout.evident:
             self._seen_shared, line = (
                 True,
                 int(samples.lines[shared[len(shared) // 2 if len(shared) > HEAD_LINES else 0]]),
             )
-            rows = split_rows(lines[line - first :][:HEAD_LINES], self.layout.delimiter)
-            if problem := interleaving(self.layout, rows, self.clock.index, self._indices[1:], self.only):
-                self.faults.add(line, problem)
+            self._mixes(split_rows(lines[line - first :][:HEAD_LINES], self.layout.delimiter), line)
+
+    def _mixes(self, rows: Iterable[Row], line: int, quick: bool = False) -> bool:
+        if problem := interleaving(self.layout, rows, self.clock.index, self._indices[1:], self.only, quick):
+            self._seen_shared = True
+            self.faults.add(line, problem)
+        return bool(problem)
 
     def _scaled(self, samples: Samples) -> Samples:
         columns = [self.clock, *self.signals, *[self.signals[-1]] * self._by_duration]

@@ -14,7 +14,7 @@ from gearhead_mcp.traces.bulk import Samples
 from gearhead_mcp.traces.faults import MOST_FAULTS, Faults
 from gearhead_mcp.traces.streams import take
 
-PAUSE_STEPS = 10  # a step this many times the usual one is reported
+_PAUSE_STEPS = 10  # a step this many times the usual one is reported
 _EDGE = 1e-9  # seconds: a sample this close to a window's edge is on it
 _LISTED_RUNS = 10
 
@@ -99,8 +99,8 @@ class Timeline:
         steps = np.diff(time, prepend=self.last + self._origin)
         if not self.usual_step and (steps[1:] > _EDGE).any():
             self.usual_step = float(np.median(steps[1:][steps[1:] > _EDGE][:1000]))
-        if steps.max() > PAUSE_STEPS * self.usual_step > 0:
-            long = steps > PAUSE_STEPS * self.usual_step
+        if steps.max() > _PAUSE_STEPS * self.usual_step > 0:
+            long = steps > _PAUSE_STEPS * self.usual_step
             self.paused += float(overlap(time[long] - self._origin - steps[long], steps[long], self.window)[1].sum())
         if steps.max() > self.longest_step:
             self.longest_step, self.longest_step_line = float(steps.max()), int(lines[steps.argmax()])

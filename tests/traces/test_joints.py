@@ -133,3 +133,10 @@ def test_a_lone_position_is_named_and_dropped_only_when_asked():
     assert kept.positions[NAMES[0]][100] == 0
     assert any("at line 102" in note and "trajectory.despike" in note for note in kept.notes)
     assert dropped.positions[NAMES[0]] == pytest.approx(A, abs=1e-4)
+
+
+def test_a_lone_speed_is_named_and_dropped_only_when_asked():
+    text = csv(T, A, np.where(T == 0.5, 0, VA), header="t [s],wrist_1_joint pos [rad],wrist_1_joint vel [rad/s]\n")
+    kept, dropped = (read_joint_trajectory(text, NAMES[:1], despike=despike) for despike in (False, True))
+    assert any("vel" in note and "at line 52" in note for note in kept.notes)
+    assert dropped.speeds[NAMES[0]] == pytest.approx(VA, abs=1e-4)

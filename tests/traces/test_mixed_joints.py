@@ -54,3 +54,21 @@ def test_a_table_of_segments_for_two_joints(read):
     text = "Joint,Duration [s],Torque [Nm],Speed [rpm]\nJ1,1,50,30\nJ1,2,20,0\nJ2,1,5,60\nJ2,3,2,0\n"
     assert '"J1", "J2". Pick one' in read(text, refusal)
     assert value(read(text, where="Joint=J1")["average_torque"]) == near(50)
+
+
+@pytest.mark.parametrize("order", [np.arange(COUNT) % 2 == 1, np.random.default_rng(0).random(COUNT) < 0.4])
+@pytest.mark.parametrize(("heading", "names"), [("Station", (1, 2)), ("source", ("left", "right"))])
+def test_joints_that_take_turns_under_any_heading(read, order, heading, names):
+    assert f'as in "{heading}=' in read(log(heading, names, order), refusal)
+
+
+def test_phases_that_take_turns_are_no_joints(read):
+    rows = np.arange(400)
+    text = csv(rows / 2, np.where(rows % 2, 1, 40), 0 * rows + 30, rows % 2, header=HEADER.replace("\n", ",step\n"))
+    assert read(text)["trace"]["rows_used"] == 400
+
+
+def test_a_flag_that_follows_the_noise_is_no_joint(read):
+    torque = np.random.default_rng(0).normal(0, 5, COUNT).round(2)
+    text = csv(TIME, torque, 0 * TIME + 30, 1 * (torque > 0), header=HEADER.replace("\n", ",sign\n"))
+    assert read(text)["trace"]["rows_used"] == COUNT

@@ -259,3 +259,37 @@ def test_torque_and_speed_may_be_logged_on_either_side_of_the_gear(read, heading
 def test_rms_and_peak_amperes_are_converted_where_both_are_stated(read, logged, constant, factor):
     result = read(f"Time [s],Iq [{logged}],Speed [rpm]\n0,5,30\n1,5,30\n", torque_constant=f"2 Nm/{constant}")
     assert value(result["peak_torque"]) == near(10 * factor)
+
+
+def test_an_axis_that_rests_on_its_wrap_flickers_and_is_still_unwrapped(read):
+    time = np.arange(3000) / 250
+    turns = (time // 4 * 2 + np.clip(time % 4, 0, 2)) * 5 / 2
+    counts = np.round(10_000 * turns + np.random.default_rng(0).normal(0, 0.5, len(time))) % 50_000
+    result = read(csv(time, 0 * time + 5, counts, header="t [s],T [Nm],pos\n"), position_unit="10000 counts/rev")
+    assert (value(result["max_output_speed"]), value(result["average_output_speed"])) == near((150, 75), 0.02)
+
+
+def test_a_wrapped_position_with_long_steps_is_doubted(read):
+    time = np.arange(100) / 10
+    assert "over a quarter turn" in read(csv(time, 0 * time + 5, (2760 * 6 * time % 360), header=POSITIONS))["summary"]
+
+
+def test_a_pause_outside_the_window_is_not_warned_of(read):
+    time, torque, speed = smooth()
+    assert not says(read(csv(time + 36 * (time >= 2), torque, speed), end="1.9 s"), "warnings", "gap")
+
+
+@pytest.mark.parametrize("heading", ["Abtriebsdrehzahl [1/min]", "Link speed [rpm]", "speed_out [r/min]"])
+def test_other_names_for_the_outputs_speed(read, heading):
+    assert value(read(f"Time [s],Motor torque [Nm],{heading}\n0,2,30\n1,2,30\n", ratio=50)["max_output_speed"]) == 30
+
+
+@pytest.mark.parametrize("heading", ["RMS current [A]", "I_rms [A]", "電流実効値 [A]"])
+def test_rms_may_be_in_the_headings_name(read, heading):
+    result = read(f"Time [s],{heading},Speed [rpm]\n0,5,30\n1,5,30\n", torque_constant="2 Nm/Apeak")
+    assert value(result["peak_torque"]) == near(10 * 2**0.5)
+
+
+def test_a_year_after_the_time_decides_the_leap_day(read):
+    stamps = ["Sat Feb 28 23:59:58 2026", "Sun Mar 01 00:00:02 2026"]
+    assert value(read(csv(stamps, [5, 5], [30, 30]))["cycle_time"]) == 4

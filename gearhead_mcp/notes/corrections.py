@@ -33,6 +33,11 @@ HOLDING = phrase(
     "the holding torque is now the worst anywhere on the path",
     "保持トルクを経路上の最大値としました",
 )
+HOLDING_PEAK = phrase(
+    "correction.holding_peak",
+    "the peak torque is no longer below the holding torque",
+    "ピークトルクが保持トルクを下回らないようにしました",
+)
 DECELERATION = phrase(
     "correction.deceleration",
     "an actuator's friction now helps only while its motor brakes, and adds no torque of its own",

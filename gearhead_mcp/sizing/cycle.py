@@ -8,9 +8,10 @@ from functools import cached_property
 import numpy as np
 
 from gearhead_mcp.limits import HEAT_WINDOW
+from gearhead_mcp.sizing.checks import PASS_MARK
 from gearhead_mcp.sizing.duty import Duty, true_peak, worst_mean
 from gearhead_mcp.sizing.dynamics import Parts, output_torques, shaft_parts, worst_starts
-from gearhead_mcp.sizing.kinematics import Phase, Stage, Track, lay_out
+from gearhead_mcp.sizing.kinematics import Phase, Stage, Track, lay_out, with_rest
 from gearhead_mcp.sizing.laws import Array, ramp
 from gearhead_mcp.sizing.mechanisms.base import Instants, Mechanism
 from gearhead_mcp.sizing.motion import Motion, Move, whole_cycle
@@ -25,7 +26,8 @@ class Cycle:
 
     `direction` and `payload` have one value a row; `direction` is 0 in a dwell. `weight` is each sample's share of
     the time under Simpson's rule. Where the start angle is not known, `cases` are the starts that are each the worst
-    in some figure, and this one is the worst in peak torque.
+    in some figure, and this one is the worst in peak torque. `peaks_at_rest` means that the motion never reaches the
+    holding torque, so a last row of no duration holds it.
     """
 
     mechanism: Mechanism
@@ -45,6 +47,7 @@ class Cycle:
     parts: Parts | None = None
     service_factor: float = 1.0
     rivals: tuple["Cycle", ...] = ()
+    peaks_at_rest: bool = False
 
     @property
     def cases(self) -> tuple["Cycle", ...]:
@@ -96,6 +99,10 @@ class Cycle:
         return max(true_peak(each.load_torque * np.abs(each.direction)) for each in self.cases)
 
     @cached_property
+    def peak_torque(self) -> float:
+        return true_peak(self.torque)
+
+    @cached_property
     def holding_torque(self) -> float:
         """What a brake must hold if the axis stops anywhere on its path, with no help from friction."""
         if self.parts is None or not self.mechanism.needs_holding:
@@ -136,7 +143,7 @@ class Cycle:
         return Load(
             average_torques={p: max(each.turn_mean(each.torque, p) for each in cases) for p in exponents},
             average_speed=self.average_speed,
-            peak_torque=true_peak(self.torque),
+            peak_torque=self.peak_torque,
             rms_torque=max(each.rms(each.torque) for each in cases),
             max_speed=self.max_speed,
             cycle_time=self.cycle_time,
@@ -146,11 +153,13 @@ class Cycle:
 
     def segments(self, exponent: float) -> Iterator[Segment]:
         """One segment a phase, with the same averages and peaks as the continuous motion."""
+        if self.motion.steady and self.peaks_at_rest:  # Steady running is one segment.
+            return iter([next(self._segments(exponent))._replace(peak_torque=self.peak_torque)])
         if not self.rivals:
             return self._segments(exponent)
         segments = list(self.worst(lambda each: each.turn_mean(each.torque, exponent)).segments(exponent))
         index = max(range(len(segments)), key=lambda i: segments[i].peak_torque or abs(segments[i].torque))
-        segments[index] = segments[index]._replace(peak_torque=true_peak(self.torque))
+        segments[index] = segments[index]._replace(peak_torque=self.peak_torque)
         return iter(segments)
 
     def _segments(self, exponent: float) -> Iterator[Segment]:
@@ -159,7 +168,7 @@ class Cycle:
             strongest = float(torque.flat[np.abs(torque).argmax()])
             if phase.stage == "dwell":
                 if phase.duration or strongest:
-                    yield Segment(strongest, phase.duration, 0.0)
+                    yield Segment(math.copysign(true_peak(torque), strongest), phase.duration, 0.0)
                 continue
             move = self.moves[phase.move]
             top = move.top_speed(self.motion.profile)
@@ -200,12 +209,21 @@ def run_cycle(mechanism: Mechanism, motion: Motion, service_factor: float = 1.0)
 def run_moves(mechanism: Mechanism, motion: Motion, moves: tuple[Move, ...], service_factor: float = 1.0) -> Cycle:
     """Just these moves, whether or not they end where they start."""
     track = lay_out(mechanism, motion, moves)
-    if mechanism.start is not None or motion.steady:
-        return _run(mechanism, motion, moves, track, mechanism.start or 0.0, service_factor)
-    cases = tuple(
-        _run(mechanism, motion, moves, track, start, service_factor) for start in worst_starts(mechanism, track)
-    )
-    return replace(max(cases, key=lambda each: true_peak(each.torque)), rivals=cases)
+    is_placed = mechanism.start is not None or motion.steady
+    starts = [mechanism.start or 0.0] if is_placed else worst_starts(mechanism, track)
+
+    def run(tracks: Iterable[Track]) -> Cycle:
+        cases = tuple(
+            _run(mechanism, motion, moves, *each, service_factor) for each in zip(tracks, starts, strict=True)
+        )
+        return cases[0] if is_placed else replace(max(cases, key=lambda each: each.peak_torque), rivals=cases)
+
+    cycle = run([track] * len(starts))
+    # Any other cycle has its holding torque in a dwell.
+    if (motion.steady or mechanism.swings) and cycle.holding_torque > cycle.peak_torque * PASS_MARK:
+        held = (np.abs(each.parts.held + 0 * each.time).max(axis=1) for each in cycle.cases if each.parts)
+        return replace(run(with_rest(track, int(each.argmax())) for each in held), peaks_at_rest=True)
+    return cycle
 
 
 def _run(

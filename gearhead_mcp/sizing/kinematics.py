@@ -81,6 +81,17 @@ def _block(shape: _Shape) -> Array:
     return np.array([clock, clock * moving, moving, 0 * moving])
 
 
+def with_rest(track: Track, row: int) -> Track:
+    """With a last row, of no duration, that stands still at each position of `row`."""
+    count, move = len(track.time), next(phase.move for phase in track.phases if row < phase.rows.stop)
+    rows = [*range(count), row]
+    longer = Track([*track.phases, Phase("dwell", move, 0.0, slice(count, count + 1))], *(a[rows] for a in track[1:]))
+    for still in (longer.weight, longer.speed, longer.acceleration, longer.direction, longer.resisting):
+        still[-1] = 0.0
+    longer.time[-1] = track.time[-1, -1]
+    return longer
+
+
 def lay_out(mechanism: Mechanism, motion: Motion, moves: tuple[Move, ...]) -> Track:
     """A dwell holds the payload of the move before it or after it, whichever pulls harder."""
     checkpoint()

@@ -28,6 +28,8 @@ def of_cycle(cycle: "Cycle", on_bearing: bool = False) -> Iterator[str]:
         yield notes.WORST_ANGLE()
     if mechanism.swings:
         yield notes.HOLDING()
+    if cycle.peaks_at_rest:
+        yield notes.HOLDING_PEAK()
     if on_bearing and isinstance(mechanism, Belt) and mechanism.counterweight:
         yield notes.COUNTERWEIGHT()
     if (

@@ -159,6 +159,12 @@ HELD_AT_REST = Wording(
     "停止中に {torque} を保持しますが、このモータにはブレーキがありません。重力によるトルクならブレーキが必要です。",
     "The cycle holds {torque} at rest, and this motor has no brake. If gravity causes that torque, the axis needs one: give motor.brake true.",
 )
+MAY_DRIVE = Wording(
+    "load_may_drive",
+    Weight.DOUBT,
+    "If the {torque} on the way back is a load being lowered, the brake cannot stop it: it gives {most} at the output.",
+    "戻り動作の {torque} が下降する負荷によるものなら、ブレーキ（出力で {most}）では停止できません。",
+)
 BRAKE_NEEDED = phrase(
     "brake_needed",
     "On this gear, holding the load takes a brake of at least {torque}.",

@@ -9,6 +9,9 @@ import numpy as np
 from gearhead_mcp.limits import HEAT_WINDOW
 from gearhead_mcp.sizing.laws import SAMPLES, Array
 
+_LEAST_STRETCH = 0.1  # s: a shorter one may be noise
+_STEADY = 0.9  # of its speed, which a stretch that is not slowing keeps
+
 
 @dataclass(frozen=True, eq=False)
 class Duty:
@@ -36,6 +39,22 @@ class Duty:
     def resting_torque(self) -> float:
         """The largest that is held for any time at rest."""
         return float(np.abs(self.torque[(self.speed == 0) & (self.weight > 0)]).max(initial=0.0))
+
+    @property
+    def driving_torque(self) -> float:
+        """The largest mean torque over the middle half of a stretch in which the load drives and does not slow.
+
+        Torques that are all positive, out and back, may be sizes, and give none.
+        """
+        if self.torque.min() >= 0 and self.speed.max() > 0:
+            return 0.0
+        times, sums = (np.concatenate([[0.0], np.cumsum(each)]) for each in (self.weight, self.weight * self.torque))
+        edges = np.flatnonzero(np.diff(self.torque * self.speed < 0, prepend=False, append=False))
+        start, span = times[edges[::2]], times[edges[1::2]] - times[edges[::2]]
+        middle = (start + np.array([[0.25], [0.75]]) * span)[:, span >= _LEAST_STRETCH]
+        early, late = np.interp(middle, times[:-1] + self.weight / 2, np.abs(self.speed))
+        means = np.diff(np.interp(middle, times, sums), axis=0) / np.diff(middle, axis=0)
+        return float(np.abs(means[0, late >= _STEADY * early]).max(initial=0.0))
 
     def rms(self, values: Array) -> float:
         """Over the worst ten minutes."""

@@ -10,6 +10,7 @@ from gearhead_mcp.limits import HEAT_WINDOW
 
 PLANETARY_EXPONENT = 10 / 3
 _ROUGHLY = 1.02  # torques and times as people round them
+_LONGEST_SLOWING = 3.0  # times the segment before it
 
 
 class Segment(NamedTuple):
@@ -175,7 +176,7 @@ def unheld_inertia(segments: Sequence[Segment], inertia: float, top_speed: float
     No load can help a ramp by more than the cycle's peak torque, and only one that drives can help it to speed up.
     """
     ends = speed_ends(segments, top_speed)
-    sizes = [max(abs(each.torque), abs(each.peak_torque or each.rms_torque or 0.0)) for each in segments]
+    sizes = list(map(_size, segments))
     rows, peak = list(zip(segments, sizes, ends, strict=True)), max(sizes)
     driving = max((size for s, size, (start, end) in rows if start == end and s.torque * s.speed <= 0), default=0.0)
     found = []
@@ -184,3 +185,37 @@ def unheld_inertia(segments: Sequence[Segment], inertia: float, top_speed: float
         if needed > _ROUGHLY * (peak + (min(size, driving) if abs(end) > abs(start) else size)):
             found.append((needed, size))
     return max(found, default=None)
+
+
+def _size(segment: Segment) -> float:
+    return max(abs(segment.torque), abs(segment.peak_torque or segment.rms_torque or 0.0))
+
+
+def _may_be_slowing(before: Segment, segment: Segment, after: Segment, inertia: float | None) -> bool:
+    """Whether a segment given by one speed may be the ramp that ends a move."""
+    if not before.speed / segment.speed >= 1 > after.speed / segment.speed:
+        return False
+    if inertia:  # A ramp to rest has α = 2·ω/t, and J·α must be at least half of its torque.
+        return 4 * inertia * abs(segment.speed) >= abs(segment.torque) * segment.time
+    return segment.time <= _LONGEST_SLOWING * before.time
+
+
+def driving_torque(segments: Sequence[Segment], inertia: float | None = None, top_speed: float = 0.0) -> float:
+    """The largest torque with which the load drives the gear while it is not slowing."""
+    found = [0.0]
+    for index, (segment, (start, end)) in enumerate(zip(segments, speed_ends(segments, top_speed), strict=True)):
+        if segment.torque * segment.speed >= 0 or start * end < 0 or abs(end) < abs(start):
+            continue
+        if start != end:
+            found.append(abs(segment.torque))
+        elif not _may_be_slowing(segments[index - 1], segment, segments[(index + 1) % len(segments)], inertia):
+            found.append(_size(segment))
+    return max(found)
+
+
+def standing_torque(segments: Sequence[Segment], inertia: float | None = None, top_speed: float = 0.0) -> float:
+    """The largest that is held at rest or that drives. Torques that are all positive, out and back, may be sizes."""
+    held = max((_size(each) for each in segments if not each.speed), default=0.0)
+    if all(each.torque >= 0 for each in segments) and any(each.speed > 0 for each in segments):
+        return held
+    return max(held, driving_torque(segments, inertia, top_speed))

@@ -9,7 +9,14 @@ from gearhead_mcp.notes import patterns as notes
 from gearhead_mcp.reports.findings import GearFindings
 from gearhead_mcp.sizing.bearings import output_loads
 from gearhead_mcp.sizing.checks import Skipped
-from gearhead_mcp.sizing.pattern import is_all_ramps, is_curved, speed_ends, unheld_inertia
+from gearhead_mcp.sizing.pattern import (
+    driving_torque,
+    is_all_ramps,
+    is_curved,
+    speed_ends,
+    standing_torque,
+    unheld_inertia,
+)
 from gearhead_mcp.sizing.selection import Requirements, unasked
 from gearhead_mcp.tools import candidates, corrections, drives, gear_notes, gearheads, lives, shafts
 from gearhead_mcp.tools.arguments.gears import SelectArguments
@@ -68,13 +75,20 @@ def _drive(arguments: SelectArguments, pattern: Pattern, requirements: Requireme
         duty = replace(logged, torque=logged.torque * (arguments.service_factor or 1.0))
     else:
         duty = segment_duty(pattern.segments, arguments.max_output_speed or 0.0)
+    standing = 0.0
     # A pattern does not say what loads it at rest, so the brake is the user's to ask for.
+    if arguments.motor and arguments.motor.brake_torque:
+        standing = (
+            max(duty.resting_torque, duty.driving_torque)
+            if logged
+            else standing_torque(pattern.segments, arguments.load_inertia, arguments.max_output_speed or 0.0)
+        )
     return Drive(
         duties=[duty],
         top_speed=requirements.top_speed(pattern.load),
         average_speed=pattern.load.heat_speed,
         load_inertia=arguments.load_inertia,
-        holding_torque=duty.resting_torque if arguments.motor and arguments.motor.brake_torque else 0.0,
+        holding_torque=standing,
         motors=drives.read_motors(arguments.motor, needs_brake=False),
         gear_efficiency=arguments.gear_efficiency,
         input_ratio=requirements.input_ratio,
@@ -115,6 +129,7 @@ def _warnings(arguments: SelectArguments, pattern: Pattern, chosen: Chosen) -> I
             needed, given = (arguments.units.text(each / pattern.factor, "torque", 3) for each in unheld)
             yield notes.INERTIA_UNHELD(needed=needed, given=given)
     yield from _unbraked(arguments, pattern, chosen)
+    yield from _may_drive(arguments, pattern, chosen)
     if shown.output_bearing:
         yield from shafts.oil_film(arguments.units, load.swing, load.average_speed, load.max_speed)
     logged_ratio = arguments.trace.ratio if arguments.trace else None
@@ -130,6 +145,15 @@ def _unbraked(arguments: SelectArguments, pattern: Pattern, chosen: Chosen) -> I
         held, noise = drive.duties[0].resting_torque, _LOGGED_NOISE * pattern.load.peak_torque if pattern.log else 0.0
         if held > noise and drive.motors[0].row and not drive.motors[0].brake:
             yield motors.HELD_AT_REST(torque=arguments.units.text(held, "torque", 3))
+
+
+def _may_drive(arguments: SelectArguments, pattern: Pattern, chosen: Chosen) -> Iterator[str]:
+    """Where torques were taken as sizes, and the brake would fail if their signs were meant."""
+    if arguments.motor and (brake := arguments.motor.brake_torque) and chosen.shown.passed and pattern.segments:
+        driving = driving_torque(pattern.segments, arguments.load_inertia, arguments.max_output_speed or 0.0)
+        if driving >= (most := brake * chosen.shown.gear.ratio * chosen.requirements.input_ratio):
+            text = arguments.units.text
+            yield motors.MAY_DRIVE(torque=text(driving, "torque", 3), most=text(most, "torque", 3))
 
 
 def _lone_sample_decides(chosen: Chosen, pattern: Pattern) -> bool:

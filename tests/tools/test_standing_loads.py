@@ -3,9 +3,11 @@
 import math
 import re
 
+import numpy as np
 import pytest
 
 from gearhead_mcp.catalog.lookup import built_in
+from gearhead_mcp.sizing.duty import Duty
 from tests.support import LIFT, RPM, STROKE, answer, call, check, failed, near, says, segments, value
 
 G = 9.80665
@@ -41,3 +43,51 @@ def test_no_peak_is_below_the_holding_torque(machine, held):
     assert value(check(call("select_actuator", machine), "max_torque")["required"]) == near(held, 1e-4)
     assert [value(axis["peak_torque"]), value(pattern["peak_torque"])] == near([held, held], 1e-4)
     assert "repeated_peak_torque" in failed(call("size_axis", machine, model="HPG-14A-45"))
+
+
+WEAK_BRAKE = {"model": "HPG-20A-33", "motor": {"model": "SGM7J-08A", "brake_torque": "0.5 N·m"}}
+
+
+@pytest.mark.parametrize(
+    "duty",
+    [
+        [{"torque": "-50 N·m", "speed": "30 rpm"}],
+        [{"torque": "50 N·m", "speed": "-30 rpm"}],
+        segments((-40, 0.3, 15), (-50, 2, 30), (-60, 0.3, 15), (0, 1, 0)),
+        segments((20, 1, 30), (-50, 5, 30), (0, 1, 0)),
+        segments((20, 1, 30), (50, 0, 0)),
+    ],
+)
+@pytest.mark.parametrize("more", [{}, {"load_inertia": "1 kg·m²"}])
+def test_a_brake_must_stop_a_load_that_drives(duty, more):
+    result = call("select_model", WEAK_BRAKE | more, segments=duty)
+    assert check(result, "motor_brake_torque")["utilisation"] == near(50 / 33 / 0.5)
+    assert value(result["emergency_stop"]["stop_torque"]) == near(50)
+
+
+@pytest.mark.parametrize(
+    "duty",
+    [
+        segments((30, 0.2, 15), (2, 2, 30), (-26, 0.2, 15), (0, 1, 0)),
+        segments((30, 0.2, 15), (-26, 0.2, 15), (0, 1, 0)),
+        segments((30, 0.2, 20), (2, 2, 30), (-26, 0.2, 20), (0, 1, 0)),
+    ],
+)
+@pytest.mark.parametrize("more", [{}, {"load_inertia": "1.7 kg·m²"}])
+def test_slowing_is_no_standing_load(duty, more):
+    result = call("select_model", WEAK_BRAKE | more, segments=duty)
+    assert "motor_brake_torque" not in failed(result) and "lowered" not in result["summary"]
+
+
+def test_a_way_back_that_may_be_a_lowering_is_in_the_summary():
+    duty = segments((40, 2, 30), (0, 1, 0), (35, 2, -30), (0, 1, 0))
+    assert "35 N·m on the way back" in call("select_model", WEAK_BRAKE, segments=duty)["summary"]
+
+
+@pytest.mark.parametrize("load", [-50, 5])
+def test_a_log_shows_a_load_that_drives_through_its_noise(load):
+    time = np.arange(0, 4, 0.002)
+    speed = np.interp(time, [0, 0.3, 2.7, 3], [0, 3, 3, 0])
+    rate, noise = np.gradient(speed, time), np.random.default_rng(0).normal(size=(2, len(time)))
+    duty = Duty(np.full_like(time, 0.002), load * (speed > 0) + 3 * rate + noise[0], speed + 0.02 * noise[1], rate)
+    assert duty.driving_torque == pytest.approx(max(-load, 0), abs=0.5)

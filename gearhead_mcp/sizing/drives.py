@@ -36,8 +36,8 @@ class Drive:
     """All at the gear's output. `duties` are the cases of one cycle, and `average_speed` is of its worst ten minutes.
 
     With several `motors`, each gear gets the best of them. `has_impact` means that the user gave an impact torque.
-    `under_stop` gives the further checks that a braked stop of some torque calls for. With no impact torque,
-    `impact_count` and `impact_duration` are of the braked stop.
+    `under_stop` gives the further checks that a braked stop of some torque calls for. `impact_count` holds for that
+    stop too, and with no impact torque `impact_duration` is its time.
     """
 
     duties: Sequence[Duty]
@@ -122,15 +122,18 @@ class Drive:
 
     def _counted_stops(self, gear: Gear, stop: Stop) -> Findings:
         series, count = gear.series, self.impact_count
-        if self.has_impact or count is None:
+        if self.has_impact and not is_counted(gear, stop):
             return Findings()
+        if count is None:
+            return Findings(skipped=[lacks("impact_count", "impact_count")] if self.has_impact else [])
         if series.impact_bending_cycles is None:
             return Findings(skipped=[no_data("impact_count", series.name, "formula")])
         if not is_counted(gear, stop):
             return Findings(skipped=[Skipped("impact_count", notes.WITHIN_PEAK())])
-        most = permissible_stops(gear, stop, self.impact_duration)
+        most = permissible_stops(gear, stop, None if self.has_impact else self.impact_duration)
         if most is None and count <= series.impact_bending_cycles:
-            return Findings(skipped=[lacks("impact_count", "impact_duration")._replace(asked=True)])
+            lacking = "load_inertia" if self.has_impact else "impact_duration"
+            return Findings(skipped=[lacks("impact_count", lacking)._replace(asked=True)])
         source = series.sources.get("life", gear.source)
         return Findings(checks=[Check("impact_count", None, count, most or series.impact_bending_cycles, source)])
 

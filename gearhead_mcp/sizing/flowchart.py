@@ -134,6 +134,8 @@ def assess(gear: Gear, load: Load, requirements: Requirements, extra: Extra | No
         _judge_bearings(result, load, requirements)
     if extra:
         result.further = extra(gear)
+        if requirements.impact_torque is not None:
+            _keep_one_count(result, result.further)
         result.include(result.further)
     if requirements.exact_ratio:
         ratios = (gear.ratio, requirements.exact_ratio)
@@ -173,6 +175,18 @@ def _judge_impacts(result: Assessment, requirements: Requirements, source: str) 
     else:  # However short they are, no more than the flexspline's bending cycles are allowed.
         most = result.permissible_impacts or series.impact_bending_cycles
         result.checks.append(Check("impact_count", None, count, most, source))
+
+
+def _keep_one_count(result: Assessment, further: Findings) -> None:
+    """Where a braked stop is counted as well as the impact, the one that allows fewer decides."""
+    own, stops = (next((c for c in each.checks if c.name == "impact_count"), None) for each in (result, further))
+    if stops or any(each.name == "impact_count" for each in further.skipped):
+        result.skipped = [each for each in result.skipped if each.name != "impact_count" or each.asked]
+    if own and stops and own.limit <= stops.limit:
+        further.checks.remove(stops)
+    elif stops:
+        result.checks = [check for check in result.checks if check is not own]
+        result.permissible_impacts = result.permissible_impacts and stops.limit
 
 
 def _judge_precision(result: Assessment, peak_torque: float, requirements: Requirements) -> None:

@@ -143,10 +143,15 @@ def is_counted(gear: Gear, stop: Stop) -> bool:
     return bool(gear.series.impact_bending_cycles) and (stop.stop_torque or 0.0) > gear.repeated_peak_torque * PASS_MARK
 
 
-def permissible_stops(gear: Gear, stop: Stop, duration: float | None = None) -> float | None:
-    """The maker's count of impacts that each last t = (JL + Jin)·ω / (Tin − Ts), or a given time if longer."""
+def counted_time(stop: Stop, duration: float | None = None) -> float:
+    """t = (JL + Jin)·ω / (Tin − Ts), or a given time if longer. 0 if none is known."""
     times, spare = [duration, stop.stop_time], (stop.slowing or 0.0) * stop.ratio - stop.standing_torque
     if stop.load_inertia is not None and spare > 0:
         times.append((stop.load_inertia + stop.input_inertia) * stop.speed / spare)
-    cycles, time = gear.series.impact_bending_cycles, max(each or 0.0 for each in times)
+    return max(each or 0.0 for each in times)
+
+
+def permissible_stops(gear: Gear, stop: Stop, duration: float | None = None) -> float | None:
+    """The maker's count of impacts that each last as long as the stop."""
+    cycles, time = gear.series.impact_bending_cycles, counted_time(stop, duration)
     return permissible_impacts(cycles, stop.speed * gear.ratio, time) if cycles and time else None

@@ -77,7 +77,7 @@ def warnings(chosen: Chosen, drive: "Drive", found: "DriveFindings", limit: floa
         yield stops.OVER_OWN_PEAK(
             torque=units.text(stop.stop_torque, "torque", 3), peak=units.text(gear.repeated_peak_torque, "torque")
         )
-    if motor.brake_torque and is_counted(gear, stop) and (drive.has_impact or "impact_count" not in found.used):
+    if motor.brake_torque and is_counted(gear, stop) and "impact_count" not in found.used:
         yield stop_count(gear, stop, units)
     if not motor.peak_torque and motor.rated_torque and found.demand.peak_torque > motor.rated_torque:
         yield notes.PEAK_UNKNOWN(peak=units.text(found.demand.peak_torque, "torque", 3))

@@ -91,3 +91,27 @@ def test_a_log_shows_a_load_that_drives_through_its_noise(load):
     rate, noise = np.gradient(speed, time), np.random.default_rng(0).normal(size=(2, len(time)))
     duty = Duty(np.full_like(time, 0.002), load * (speed > 0) + 3 * rate + noise[0], speed + 0.02 * noise[1], rate)
     assert duty.driving_torque == pytest.approx(max(-load, 0), abs=0.5)
+
+
+INDEXER = {
+    "mechanism": {"type": "rotary_table", "table_inertia": "4 kg·m²"},
+    "motion": {"distance": "180 deg", "move_time": "1.5 s", "dwell_time": "2 s"},
+    "motor": {"model": "SGM7J-04A", "brake_torque": "1.5 N·m"},
+    "model": "CSG-20-160",
+}
+
+
+@pytest.mark.parametrize(
+    ("torque", "duration"), [(None, None), (50, None), (50, 0.01), (150, None), (150, 0.01), (150, 1)]
+)
+def test_the_count_holds_for_the_braked_stop_and_the_impact(torque, duration):
+    inputs = built_in().find_motor("SGM7J-04A").motor.inertia_brake + built_in().resolve("CSG-20-160").product.inertia
+    speed = math.pi / 1.5 * 4 / 3
+    most = 1e4 / (2 * speed * 160 / math.tau * max((4 + inputs * 160**2) * speed / 240, duration or 0))
+    arguments = INDEXER | {"impact_count": 5000} | ({"impact_torque": f"{torque} N·m"} if torque else {})
+    arguments |= {"impact_duration": f"{duration} s"} if duration else {}
+    result = call("size_axis", arguments)
+    assert (failed(result), check(result, "impact_count")["limit"]) == (["impact_count"], near(most))
+    assert not says(result, "not_checked", "no bound")
+    (line,) = (each for each in answer("size_axis", arguments).detail().formulas if each.name == "impact_count")
+    assert line.result[0] == near(most) and ("{Tb}" in line.template) == (duration != 1)

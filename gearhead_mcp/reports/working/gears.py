@@ -98,10 +98,11 @@ def gear(result: Assessment, load: Load, requirements: Requirements) -> Iterator
     yield given("repeated_peak_torque", "Tmax", notes.LARGEST_TORQUE(), (load.peak_torque, "torque"))
     if requirements.impact_torque is not None:
         yield given("momentary_torque", "Ts", notes.IMPACT(), (abs(requirements.impact_torque), "torque"))
-    if result.permissible_impacts is not None:
+    counts_stops = result.further and "impact_count" in result.further.used  # The motor's working has that.
+    if result.permissible_impacts is not None and not counts_stops:
         template = "{Nb} / max(2 × {ni,max} × {ts} / (1 rev); 1)"
         yield Formula("impact_count", "N", template, terms, (result.permissible_impacts, None))
-    elif "impact_count" in limits:
+    elif "impact_count" in limits and not counts_stops:
         yield given("impact_count", "N", notes.IMPACTS(), (limits["impact_count"], None))
     if result.life is not None:
         template = "{Ln} × ({Tr} / {Tav})^" + exponent_text(series.life_exponent) + " × {Nr} / {ni,av}"

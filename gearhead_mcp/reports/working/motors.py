@@ -10,7 +10,7 @@ from gearhead_mcp.reports.working.machines import Instant, rms
 from gearhead_mcp.reports.working.sums import given
 from gearhead_mcp.sizing.drives import Drive, DriveFindings
 from gearhead_mcp.sizing.motors import hardest_instant, inertia_ratio
-from gearhead_mcp.sizing.stops import Stop
+from gearhead_mcp.sizing.stops import Stop, counted_time
 
 if TYPE_CHECKING:
     from gearhead_mcp.sizing.cycle import Cycle
@@ -66,6 +66,27 @@ def motor(drive: Drive, gear: Gear, found: DriveFindings | None, cycle: "Cycle |
         )
     as_impact = found.motor.brake_torque and not drive.has_impact
     yield from _stop_torques(found.stop, gear, "momentary_torque" if as_impact else "stop_torque")
+    for check in found.checks:
+        if check.name == "impact_count":
+            yield _stop_count(found.stop, gear, None if drive.has_impact else drive.impact_duration, check.limit)
+
+
+def _stop_count(found: Stop, gear: Gear, duration: float | None, count: float) -> Formula:
+    if not (time := counted_time(found, duration)):
+        return given("impact_count", "N", notes.IMPACTS(), (count, None))
+    terms: dict[str, Term] = {
+        "Nb": (gear.series.impact_bending_cycles or 0, None),
+        "ni,max": (found.speed * gear.ratio, "speed"),
+        "ts": (time, "time"),
+        "JL": (found.load_inertia or 0.0, "inertia"),
+        "Jin": (found.input_inertia, "inertia"),
+        "ω": (found.speed, "speed"),
+        "Tb": (found.slowing or 0.0, "torque"),
+        "R": (found.ratio, None),
+        "Ts": (found.standing_torque, "torque"),
+    }
+    lasts = "{ts}" if time == duration else "({JL} + {Jin}) × {ω} / ({Tb} × {R} − {Ts})"
+    return Formula("impact_count", "N", "{Nb} / max(2 × {ni,max} × " + lasts + " / (1 rev); 1)", terms, (count, None))
 
 
 def stop(found: Stop, gear: Gear) -> Iterator[Formula]:

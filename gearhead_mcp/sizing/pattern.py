@@ -11,6 +11,9 @@ from gearhead_mcp.limits import HEAT_WINDOW
 PLANETARY_EXPONENT = 10 / 3
 _ROUGHLY = 1.02  # torques and times as people round them
 _LONGEST_SLOWING = 3.0  # times the segment before it
+# The least share of J·α by which a ramp exceeds its cruise. A mechanism's losses take much of it where the load drives.
+_SHOWN, _SHOWN_DRIVEN = 0.75, 0.2
+_SLIGHT = 0.05  # of the peak torque
 
 
 class Segment(NamedTuple):
@@ -185,6 +188,28 @@ def unheld_inertia(segments: Sequence[Segment], inertia: float, top_speed: float
         if needed > _ROUGHLY * (peak + (min(size, driving) if abs(end) > abs(start) else size)):
             found.append((needed, size))
     return max(found, default=None)
+
+
+def unadded_inertia(segments: Sequence[Segment], inertia: float, top_speed: float = 0.0) -> tuple[float, ...] | None:
+    """Where no ramp's torque exceeds its cruise's by J·α: that J·α, and both torques, for the ramp that lacks most.
+
+    One ramp that does is enough, since the inertia may be that of the heaviest move alone.
+    """
+    ends, count = speed_ends(segments, top_speed), len(segments)
+    cruises = {i: s for i, s in enumerate(segments) if ends[i][0] == ends[i][1] != 0 and _size(s) == abs(s.torque)}
+    share = _SHOWN_DRIVEN if any(each.torque * each.speed < 0 for each in cruises.values()) else _SHOWN
+    found = []
+    for index, (ramp, (start, end)) in enumerate(zip(segments, ends, strict=True)):
+        if start == end or not ramp.time:
+            continue
+        beside = [cruises[i] for i in ((index - 1) % count, (index + 1) % count) if i in cruises]
+        cruise, needed = min(beside, key=_size, default=None), inertia * abs(end - start) / ramp.time
+        if cruise is None or _size(ramp) - _size(cruise) >= share * needed:
+            return None
+        if cruise.torque * (end - start) > 0 or not cruise.torque:
+            found.append((needed, _size(ramp), _size(cruise)))
+    worst = max(found, default=None)
+    return worst if worst and worst[0] > _SLIGHT * max(map(_size, segments)) else None
 
 
 def _size(segment: Segment) -> float:

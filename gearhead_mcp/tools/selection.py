@@ -15,6 +15,7 @@ from gearhead_mcp.sizing.pattern import (
     is_curved,
     speed_ends,
     standing_torque,
+    unadded_inertia,
     unheld_inertia,
 )
 from gearhead_mcp.sizing.selection import Requirements, unasked
@@ -128,6 +129,9 @@ def _warnings(arguments: SelectArguments, pattern: Pattern, chosen: Chosen) -> I
         if unheld := unheld_inertia(pattern.segments, inertia, top):
             needed, given = (arguments.units.text(each / pattern.factor, "torque", 3) for each in unheld)
             yield notes.INERTIA_UNHELD(needed=needed, given=given)
+        elif unadded := unadded_inertia(pattern.segments, inertia, top):
+            needed, given, cruise = (arguments.units.text(each / pattern.factor, "torque", 3) for each in unadded)
+            yield notes.INERTIA_UNADDED(needed=needed, given=given, cruise=cruise)
     yield from _unbraked(arguments, pattern, chosen)
     yield from _may_drive(arguments, pattern, chosen)
     if shown.output_bearing:

@@ -115,3 +115,15 @@ def test_the_count_holds_for_the_braked_stop_and_the_impact(torque, duration):
     assert not says(result, "not_checked", "no bound")
     (line,) = (each for each in answer("size_axis", arguments).detail().formulas if each.name == "impact_count")
     assert line.result[0] == near(most) and ("{Tb}" in line.template) == (duration != 1)
+
+
+@pytest.mark.parametrize(
+    ("torques", "doubted"),
+    [((55, 55, 55), True), ((-55, -55, -55), True), ((60, 55, 2), True), ((108, 55, 2), False), ((2, 55, 108), False)],
+)
+def test_a_ramp_must_exceed_its_cruise_by_the_inertias_torque(torques, doubted):
+    up, steady, down = torques
+    duty = segments((up, 0.2, 30), (steady, 2, 60), (down, 0.2, 30), (0, 2, 0))
+    summary = call("select_model", segments=duty, load_inertia="1.7 kg·m²")["summary"]
+    assert (f"J·α = {1.7 * 60 * RPM / 0.2:.1f} N·m" in summary) == doubted
+    assert "J·α" not in call("select_model", segments=duty, load_inertia="0.02 kg·m²")["summary"]

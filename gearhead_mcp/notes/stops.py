@@ -61,10 +61,17 @@ OVER_OWN_PEAK = Wording(
     "ブレーキ停止で減速機に {torque} が加わり、ピークトルク {peak} を超えます。メーカの非常停止時の許容トルクと照合してください。",
     "The braked stop puts {torque} through the gear, above its peak torque of {peak}. Give its emergency-stop rating as gear.momentary_torque.",
 )
-TOO_QUICK = caution(
+TOO_QUICK = Wording(
     "stop_too_quick",
+    Weight.DOUBT,
     "The motor's peak torque alone cannot stop the load that quickly; it needs {time}.",
     "モータの最大トルクだけではその時間で停止できません。{time} が必要です。",
+)
+BRAKE_TOO_SLOW = Wording(
+    "brake_too_slow",
+    Weight.DOUBT,
+    "The brake alone cannot stop the load that quickly; it needs {time}.",
+    "ブレーキだけではその時間で停止できません。{time} が必要です。",
 )
 COUNTED = caution(
     "stops_counted",
@@ -109,6 +116,17 @@ OVERSPEED = Wording(
     Weight.DOUBT,
     "That speed is {speed} at the motor, above its top speed of {top}.",
     "その速度はモータ軸で {speed} となり、最高回転速度 {top} を超えます。",
+)
+GEAR_OVERSPEED = Wording(
+    "stop_gear_overspeed",
+    Weight.DOUBT,
+    "That speed is {speed} at the gear's input, above its limit of {top}. Check that it is the output's speed, not the motor's.",
+    "その速度は減速機の入力で {speed} となり、許容最高入力回転速度 {top} を超えます。モータではなく出力の回転速度かご確認ください。",
+)
+MOTOR_OUTRUNS = caution(
+    "stop_motor_outruns",
+    "The motor's top speed is {speed} at the gear's input, above its limit of {top}.",
+    "モータの最高回転速度は減速機の入力で {speed} となり、許容最高入力回転速度 {top} を超えます。",
 )
 NO_BRAKE_TORQUE = assumption(
     "no_brake_torque",

@@ -9,6 +9,8 @@ from gearhead_mcp.sizing.checks import PASS_MARK, Check, Findings, against, lack
 from gearhead_mcp.sizing.gears import permissible_impacts
 from gearhead_mcp.sizing.servo import Motor
 
+_SPARE = 1 + 1e-6  # a torque that only equals the load never stops it
+
 
 class Stop(NamedTuple):
     """Torques through the gear, at its output. Each is None if a figure that it needs is not known.
@@ -103,7 +105,7 @@ def holding_check(motor: Motor, stop: Stop) -> Check | None:
         return None
     source = motor.row.source if motor.row and not stop.braked else notes.USERS_MOTOR()
     name = "motor_brake_torque" if stop.braked else "motor_peak_torque"
-    return Check(name, "torque", stop.standing_torque / stop.ratio, limit, source)
+    return Check(name, "torque", _SPARE * stop.standing_torque / stop.ratio, limit, source)
 
 
 def check_stop(gear: Gear, motor: Motor, stop: Stop) -> Findings:
@@ -132,9 +134,15 @@ def driven_crash(stop: Stop) -> float | None:
     return stop.stall_torque + math.hypot(stop.stall_torque, stop.hard_stop_torque)
 
 
-def least_stop_time(stop: Stop) -> float | None:
-    """t = (JL + Jin)·ω / (Tstall − Ts)."""
-    spare = (stop.stall_torque or 0.0) - stop.standing_torque
+def overspeed(gear: Gear, stop: Stop) -> Check | None:
+    """The failed check, where the stop begins above the gear's top speed."""
+    check = against(gear, "max_input_speed", "max_input_speed", "speed", stop.speed * gear.ratio)
+    return None if check.passed else check
+
+
+def least_stop_time(stop: Stop, brake_torque: float | None = None) -> float | None:
+    """t = (JL + Jin)·ω / (Tin − Ts), at the motor's peak torque or by a brake alone."""
+    spare = (brake_torque * stop.ratio if brake_torque else stop.stall_torque or 0.0) - stop.standing_torque
     return (stop.input_inertia + (stop.load_inertia or 0.0)) * stop.speed / spare if spare > 0 else None
 
 

@@ -33,6 +33,8 @@ def emergency_stop(arguments: StopArguments, context: Context) -> Answer[StopRes
         standing = arguments.load_torque or 0.0
         stop = stops.emergency_stop(candidate, motor, speed, arguments.load_inertia, standing, by, arguments.stop_time)
         found = stops.check_stop(candidate, motor, stop)
+        if arguments.speed and (too_fast := stops.overspeed(candidate, stop)):
+            found.checks.append(too_fast)
         if not arguments.motor:  # Then only the timed stop is asked about.
             found.skipped = [lacks(each.name, "motor") for each in found.skipped]
         return stop, found
@@ -81,7 +83,7 @@ def emergency_stop(arguments: StopArguments, context: Context) -> Answer[StopRes
 
 
 def _figures(gear: Gear, stop: Stop, judged: Findings, units: Units) -> Iterator[str]:
-    on_gear = (check for check in judged.checks if check.row is gear)
+    on_gear = (check for check in judged.checks if check.row is gear and check.kind == "torque")
     torques = [notes.TORQUE(name=terms.check(c.name), torque=units.text(c.required, "torque")) for c in on_gear]
     yield notes.TORQUES(limit=units.text(gear.momentary_torque, "torque"), torques=torques)
     if stop.safe_speed:
@@ -98,6 +100,10 @@ def _warnings(arguments: StopArguments, gear: Gear, motor: Motor, stop: Stop, ju
             load=units.text(stop.standing_torque, "torque", 3),
             needed=units.text(units.at_least(held.required, "torque"), "torque"),
         )
+    if too_fast := stops.overspeed(gear, stop):
+        yield (notes.GEAR_OVERSPEED if arguments.speed else notes.MOTOR_OUTRUNS)(
+            speed=units.text(too_fast.required, "speed"), top=units.text(too_fast.limit, "speed")
+        )
     if motor.max_speed and stop.speed * stop.ratio > motor.max_speed * (1 + 1e-6):
         yield notes.OVERSPEED(
             speed=units.text(stop.speed * stop.ratio, "speed"), top=units.text(motor.max_speed, "speed")
@@ -107,7 +113,10 @@ def _warnings(arguments: StopArguments, gear: Gear, motor: Motor, stop: Stop, ju
     if judged.passed and (driven := stops.driven_crash(stop)) and driven > limit:
         yield notes.STILL_DRIVEN(torque=units.text(driven, "torque", 3))
     if arguments.stop_time and (least := stops.least_stop_time(stop)) and least > arguments.stop_time:
-        yield notes.TOO_QUICK(time=units.text(least, "time", 3))
+        yield notes.TOO_QUICK(time=units.text(units.at_least(least, "time", 3), "time", 3))
+    braking = stops.least_stop_time(stop, motor.brake_torque) if stop.braked and (not held or held.passed) else None
+    if arguments.stop_time and braking and braking > arguments.stop_time:
+        yield notes.BRAKE_TOO_SLOW(time=units.text(units.at_least(braking, "time", 3), "time", 3))
     if stops.is_counted(gear, stop) and (stop.stop_torque or 0.0) <= limit:
         yield drive_notes.stop_count(gear, stop, units)
     elif gear.series.impact_bending_cycles and max(each or 0.0 for each in stop[:3]) > gear.repeated_peak_torque:

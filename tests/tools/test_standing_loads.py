@@ -127,3 +127,32 @@ def test_a_ramp_must_exceed_its_cruise_by_the_inertias_torque(torques, doubted):
     summary = call("select_model", segments=duty, load_inertia="1.7 kg·m²")["summary"]
     assert (f"J·α = {1.7 * 60 * RPM / 0.2:.1f} N·m" in summary) == doubted
     assert "J·α" not in call("select_model", segments=duty, load_inertia="0.02 kg·m²")["summary"]
+
+
+STOP = {"model": "HPG-32A-33", "load_inertia": "5 kg·m²", "speed": "30 rpm"}
+
+
+def test_a_stop_quicker_than_the_brake_or_the_motor_is_in_the_summary():
+    def summary(time):
+        motor = {"model": "SGM7J-04A", "brake_torque": "1.27 N·m"}
+        return call("emergency_stop", STOP, motor=motor, load_torque="40 N·m", stop_time=time)["summary"]
+
+    inputs = built_in().find_motor("SGM7J-04A").motor.inertia_brake + built_in().resolve("HPG-32A-33").product.inertia
+    needed = re.search(r"brake alone .*? needs (\S+) s", summary("0.2 s"))[1]
+    assert float(needed) == near((5 + inputs * 33**2) * 30 * RPM / (1.27 * 33 - 40), 2e-3)
+    assert "that quickly" not in summary(f"{needed} s")
+    assert "peak torque alone cannot" in summary("0.1 s")
+
+
+def test_a_brake_that_equals_the_load_never_stops_it():
+    def stopped(brake):
+        return call("emergency_stop", STOP, motor={"model": "SGM7J-04A", "brake_torque": brake}, load_torque="33 N·m")
+
+    assert failed(stopped("1 N·m")) == ["motor_brake_torque"]
+    assert not failed(stopped(re.search(r"more than (\S+ N·m)", stopped("0.5 N·m")["summary"])[1]))
+
+
+def test_a_stop_from_above_the_gears_top_speed_fails():
+    result = call("emergency_stop", STOP, speed="3000 rpm", stop_time="5 s")
+    assert (failed(result), value(check(result, "max_input_speed")["required"])) == (["max_input_speed"], 3000 * 33)
+    assert "not the motor's" in result["summary"]

@@ -10,7 +10,7 @@ from gearhead_mcp.reports.working.machines import Instant, rms
 from gearhead_mcp.reports.working.sums import given
 from gearhead_mcp.sizing.drives import Drive, DriveFindings
 from gearhead_mcp.sizing.motors import hardest_instant, inertia_ratio
-from gearhead_mcp.sizing.stops import Stop, counted_time
+from gearhead_mcp.sizing.stops import Stop, counted_time, overspeed
 
 if TYPE_CHECKING:
     from gearhead_mcp.sizing.cycle import Cycle
@@ -91,6 +91,9 @@ def _stop_count(found: Stop, gear: Gear, duration: float | None, count: float) -
 
 def stop(found: Stop, gear: Gear) -> Iterator[Formula]:
     yield from _stop_torques(found, gear, "stop_torque")
+    if too_fast := overspeed(gear, found):
+        speeds: dict[str, Term] = {"ω": (found.speed, "speed"), "R": (gear.ratio, None)}
+        yield Formula("max_input_speed", "ni,max", "{ω} × {R}", speeds, (too_fast.required, "speed"))
     if found.standing_torque and (found.braked or found.stall_torque):
         terms: dict[str, Term] = {"Ts": (found.standing_torque, "torque"), "R": (found.ratio, None)}
         name = "motor_brake_torque" if found.braked else "motor_peak_torque"

@@ -39,6 +39,13 @@ OTHER_SERIES = phrase(
     "別シリーズの {model} なら合格します。",
     '{model} would pass: call again with series "{series}".',
 )
+OTHER_SERIES_INSTEAD = phrase(
+    "other_series_instead",
+    OTHER_SERIES.en,
+    OTHER_SERIES.ja,
+    '{model} would pass: call again with series "{series}" and no {named}.',
+)
+WHICHEVER = phrase("whichever", "Whichever is taken: {note}", "いずれの場合も、{note}")
 NEAREST_OF_SERIES = phrase(
     "nearest_of_series",
     "No {series} fits either: the nearest, {model}, fails {failures}.",
@@ -54,6 +61,11 @@ OTHER_MOTOR = phrase(
     "other_motor",
     "On this gear, the {motor} ({power}) would pass.",
     "この減速機では {motor}（{power}）なら合格します。",
+)
+OTHER_MOTOR_AND_BRAKE = phrase(
+    "other_motor_and_brake",
+    "On this gear, the {motor} ({power}) would pass with a brake of {torque}.",
+    "この減速機では {motor}（{power}）に {torque} のブレーキを付ければ合格します。",
 )
 NO_SUCH_RATIO = phrase("no_such_ratio", "No model has the ratio {ratio}", "減速比 {ratio} の型番はありません")
 AT_RATIO = phrase("at_ratio", "{model} at ratio {ratio}", "減速比 {ratio} の {model}")

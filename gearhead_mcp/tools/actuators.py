@@ -22,6 +22,7 @@ from gearhead_mcp.sizing.shaft_loads import shaft_loads
 from gearhead_mcp.tools import corrections, lives, machines, present, shafts, summary
 from gearhead_mcp.tools.arguments.machines import ActuatorArguments
 from gearhead_mcp.tools.base import Answer, Context, answer
+from gearhead_mcp.tools.gear_notes import left_open
 from gearhead_mcp.tools.gearheads import bearing_figures
 from gearhead_mcp.tools.models import require_actuator
 from gearhead_mcp.tools.mountings import Mounted, read_mounting
@@ -114,7 +115,11 @@ def select_actuator(arguments: ActuatorArguments, context: Context) -> Answer[Ac
         if (empty := what_if.empty())
         else (),
     )
-    rest = [*lead, *_size(shown, smaller, replacement, arguments), *_figures(shown, profiles, units)]
+    rest = [*lead, *_size(shown, smaller, replacement, arguments)]
+    if replacement:
+        (offered,) = (each for each in map(actuators.best_profile, others) if each.actuator.model == replacement)
+        rest += left_open([*offered.skipped, *skipped])
+    rest += _figures(shown, profiles, units)
     opening = summary.opening(shown.actuator.model, shown, searched=not given)
     result = ActuatorResult(
         summary=said.compose(opening, warnings, [*rest, *summary.unchecked(shown, skipped)]),

@@ -15,7 +15,7 @@ from gearhead_mcp.sizing.selection import Extra, select
 from gearhead_mcp.sizing.servo import Motor, from_catalog
 from gearhead_mcp.sizing.stops import Stop, is_counted, permissible_stops
 from gearhead_mcp.tools.choosing import Chosen
-from gearhead_mcp.tools.gear_notes import pair_name
+from gearhead_mcp.tools.gear_notes import left_open, pair_name
 from gearhead_mcp.units.systems import Units
 
 if TYPE_CHECKING:
@@ -168,7 +168,14 @@ def other_motor(chosen: Chosen, drive: "Drive", found: "DriveFindings") -> Itera
     if failing and all(name.startswith("motor_") for name in failing) and not chosen.replacement:
         other = drive.among(_catalogue_motors(chosen, drive, found.motor, brake_torque)).judge(chosen.shown.gear)
         if other.passed and other.motor.row:
-            yield said.OTHER_MOTOR(motor=other.motor.row.model, power=units.text(other.motor.rated_power, "power"))
+            model, power = other.motor.row.model, units.text(other.motor.rated_power, "power")
+            if slipping and brake_torque:
+                yield said.OTHER_MOTOR_AND_BRAKE(motor=model, power=power, torque=units.text(brake_torque, "torque"))
+            else:
+                yield said.OTHER_MOTOR(motor=said.BRAKED(motor=model) if other.motor.brake else model, power=power)
+            yield from left_open(
+                [*(each for each in chosen.shown.skipped if each not in found.skipped), *other.skipped]
+            )
 
 
 def other_pair(chosen: Chosen, drive: "Drive", found: "DriveFindings", checks_with: ChecksWith) -> Iterator[str]:
@@ -182,4 +189,5 @@ def other_pair(chosen: Chosen, drive: "Drive", found: "DriveFindings", checks_wi
         search = select(gears, chosen.load, chosen.open_requirements, checks_with(among), screen=True, rank=drive.rank)
         if search.selected:
             yield notes.OTHER_PAIR(pair=pair_name(search.selected))
+            yield from left_open(search.selected.skipped)
             return

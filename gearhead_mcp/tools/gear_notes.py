@@ -1,10 +1,10 @@
 """What is said of a gear selection: its summary, warnings and assumptions."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from gearhead_mcp.catalog.ordering import Options, offered
-from gearhead_mcp.notes import checks, terms
+from gearhead_mcp.notes import checks, motors, terms
 from gearhead_mcp.notes import gears as notes
 from gearhead_mcp.notes import summary as said
 from gearhead_mcp.notes.wording import Note
@@ -21,6 +21,10 @@ from gearhead_mcp.units.systems import Units
 _MOTOR_SPEED = 50.0  # rad/s, about 500 rpm
 _RUNS_HOT = 0.9  # of the limit on average input speed
 _LONG_LIFE = 1e6 * 3600  # past this the digits of a life say nothing more
+_OFFERS = (
+    said.SMALLEST_PASSING, said.NEIGHBOURS, said.OTHER_SERIES, said.OTHER_SERIES_INSTEAD, said.OTHER_MOTOR,
+    said.OTHER_MOTOR_AND_BRAKE, motors.OTHER_PAIR,
+)  # fmt: skip
 
 
 def options(chosen: Chosen) -> Options:
@@ -74,6 +78,8 @@ def summarise(
     else:
         opening = summary.opening(_subject(chosen), shown, searched=not found.named)
     rest = [*lead, *_size(chosen), *_way_on(chosen), *_comparison(chosen), _figures(chosen), *figures]
+    if not shown.passed and any(isinstance(each, Note) and each.wording in _OFFERS for each in rest):
+        rest += (said.WHICHEVER(note=note) for note in present.asked_and_skipped(skipped))
     return said.compose(opening, warnings, [*rest, *summary.unchecked(shown, skipped)])
 
 
@@ -86,6 +92,8 @@ def _size(chosen: Chosen) -> Iterator[Note]:
     if chosen.neighbouring:
         entries = [said.AT_RATIO(ratio=f"{each.gear.ratio:g}", model=pair_name(each)) for each in chosen.neighbouring]
         yield (said.RARE_RATIO if shown.passed else said.NEIGHBOURS)(ratio=f"{shown.gear.ratio:g}", others=entries)
+        if not shown.passed:
+            yield from left_open(each for found in chosen.neighbouring for each in found.skipped)
     if smaller:
         yield summary.size_set_by(smaller.gear.model, smaller)
         if _fails_least_life(chosen, smaller):
@@ -99,6 +107,11 @@ def _is_too_fast(chosen: Chosen) -> bool:
     lowest = min(gear.ratio for gear in chosen.candidates.pool)
     on_speed = any(check.kind == "speed" or check.name == "ratio" for check in chosen.shown.failures)
     return on_speed and chosen.shown.gear.ratio == lowest and chosen.load.max_speed >= _MOTOR_SPEED
+
+
+def left_open(skipped: Iterable[Skipped]) -> Iterator[Note]:
+    """What would leave the verdict incomplete on something that is named as passing."""
+    return (checks.CAVEAT(note=note) for note in present.asked_and_skipped(dict.fromkeys(skipped)))
 
 
 def _caveats(chosen: Chosen, each: Assessment) -> Iterator[Note]:
@@ -126,7 +139,9 @@ def _way_on(chosen: Chosen) -> Iterator[Note]:
     elif not (chosen.shown.passed or chosen.other) and _is_too_fast(chosen):
         yield said.NO_GEAR_NEEDED(speed=chosen.arguments.units.text(chosen.load.max_speed, "speed", 3))
     if other := chosen.other:
-        yield said.OTHER_SERIES(model=pair_name(other), series=other.gear.series.name)
+        named = [name for name in ("gear", "model", "compare") if getattr(chosen.arguments, name)]
+        wording = said.OTHER_SERIES_INSTEAD if named else said.OTHER_SERIES
+        yield wording(model=pair_name(other), series=other.gear.series.name, named=named)
         yield from _caveats(chosen, other)
         yield from (checks.CAVEAT(note=each) for each in present.provenance(other.gear.series))
     for each in chosen.of_other_series:

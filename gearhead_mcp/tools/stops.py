@@ -16,6 +16,7 @@ from gearhead_mcp.sizing.stops import Stop
 from gearhead_mcp.tools import drive_notes, drives, present, summary
 from gearhead_mcp.tools.arguments.drives import StopArguments
 from gearhead_mcp.tools.base import Answer, Context, answer
+from gearhead_mcp.tools.gear_notes import left_open
 from gearhead_mcp.tools.models import require_gear
 from gearhead_mcp.tools.results.drives import StopResult
 from gearhead_mcp.units.systems import Units
@@ -60,7 +61,8 @@ def emergency_stop(arguments: StopArguments, context: Context) -> Answer[StopRes
         present.deciding_marks([(gear, judged)]),
     )
     subject = said.PAIR(gear=gear.model, motor=motor.row.model) if motor.row else gear.model
-    rest = [*([said.SAME_RATIO(model=larger.model)] if larger else []), *_figures(gear, stop, judged, units)]
+    offer = [said.SAME_RATIO(model=larger.model), *left_open(judge(larger)[1].skipped)] if larger else []
+    rest = [*offer, *_figures(gear, stop, judged, units)]
     opening, failing = summary.opening(subject, judged), {check.name for check in judged.failures}
     if stop.stop_torque and failing and failing <= _NOT_THE_STOP.keys():
         opening = notes.STOP_ITSELF(

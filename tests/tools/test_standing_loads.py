@@ -156,3 +156,35 @@ def test_a_stop_from_above_the_gears_top_speed_fails():
     result = call("emergency_stop", STOP, speed="3000 rpm", stop_time="5 s")
     assert (failed(result), value(check(result, "max_input_speed")["required"])) == (["max_input_speed"], 3000 * 33)
     assert "not the motor's" in result["summary"]
+
+
+def test_an_offer_says_all_that_must_change():
+    table = {
+        "mechanism": {"type": "rotary_table", "table_inertia": "20 kg·m²", "standing_load": "20 N·m"},
+        "motion": {"max_speed": "10 rpm"},
+    }
+    gear = {"ratio": 40, "efficiency": 0.9, "inertia": "0.1 kg·cm²", "rated_torque": "50 N·m", "peak_torque": "100 N·m"}
+    motor = {"model": "SGM7J-08A", "brake_torque": "0.3 N·m"}
+    summary = call("size_axis", table, gear=gear, motor=motor)["summary"]
+    model, brake = re.search(r"the (\S+) \([^)]*\) would pass with a brake of (\S+) N·m", summary).groups()
+    assert float(brake) == near(20 / 40, 1e-3)
+    assert (
+        call("size_axis", table, gear=gear, motor={"model": model, "brake_torque": f"{brake} N·m"})["verdict"] == "pass"
+    )
+    series = re.search(r'series "(\w+)" and no gear', summary)[1]
+    assert call("size_axis", table, series=series, motor=motor)["verdict"] == "pass"
+
+
+@pytest.mark.parametrize(
+    ("tool", "failing"),
+    [
+        ("size_axis", {"model": "HPG-11A-05"}),
+        ("size_axis", {"model": "HPG-32A-05", "motor": {"model": "SGM7J-A5A"}}),
+        ("select_actuator", {"model": "FHA-8C-30"}),
+    ],
+)
+def test_an_offer_names_the_check_that_stays_open(tool, failing):
+    slow = {"mechanism": LIFT | {"work_mass": "900 kg"}, "motion": STROKE | {"distance": "20 mm", "move_time": "8 s"}}
+    summary = call(tool, slow | failing, overhang="20 mm")["summary"]
+    assert "pass" in summary and "output_bearing was asked for but NOT checked" in summary
+    assert "NOT checked" not in call(tool, slow | failing)["summary"]

@@ -9,7 +9,7 @@ from gearhead_mcp.sizing.checks import PASS_MARK, Check, Findings, against, lack
 from gearhead_mcp.sizing.gears import permissible_impacts
 from gearhead_mcp.sizing.servo import Motor
 
-_SPARE = 1 + 1e-6  # a torque that only equals the load never stops it
+_SPARE = 1 + 1e-8  # a torque that only equals the load never stops it
 
 
 class Stop(NamedTuple):

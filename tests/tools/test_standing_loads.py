@@ -8,7 +8,7 @@ import pytest
 
 from gearhead_mcp.catalog.lookup import built_in
 from gearhead_mcp.sizing.duty import Duty
-from tests.support import LIFT, RPM, STROKE, answer, call, check, failed, near, says, segments, value
+from tests.support import RPM, answer, call, check, failed, near, says, segments, value
 
 G = 9.80665
 DOWNHILL = {
@@ -21,20 +21,20 @@ DOWNHILL = {
     },
     "motion": {"max_speed": "200 mm/s"},
 }
-DRAGGED_ARM = {
+ARM = {  # It passes the level while slowing on the way up, and while speeding up on the way down.
     "mechanism": {
         "type": "arm",
         "work_mass": "10 kg",
         "arm_length": "0.5 m",
-        "start_angle": "80 deg",
-        "external_torque": "20 N·m",
+        "start_angle": "-80 deg",
+        "efficiency": 1,
     },
-    "motion": {"distance": "-160 deg", "move_time": "8 s", "dwell_time": "1 s", "one_way": True},
+    "motion": {"distance": "100 deg", "move_time": "8 s", "dwell_time": "1 s", "profile": "triangle"},
 }
 
 
 @pytest.mark.parametrize(
-    ("machine", "held"), [(DOWNHILL, 400 * G * math.sin(math.radians(10)) * 0.1), (DRAGGED_ARM, 10 * G * 0.5)]
+    ("machine", "held"), [(DOWNHILL, 400 * G * math.sin(math.radians(10)) * 0.1), (ARM, 10 * G * 0.5)]
 )
 def test_no_peak_is_below_the_holding_torque(machine, held):
     axis, pattern = call("size_axis", machine), call("build_load_pattern", machine)
@@ -184,7 +184,7 @@ def test_an_offer_says_all_that_must_change():
     ],
 )
 def test_an_offer_names_the_check_that_stays_open(tool, failing):
-    slow = {"mechanism": LIFT | {"work_mass": "900 kg"}, "motion": STROKE | {"distance": "20 mm", "move_time": "8 s"}}
-    summary = call(tool, slow | failing, overhang="20 mm")["summary"]
+    table = {"mechanism": {"type": "rotary_table", "table_inertia": "3 kg·m²"}, "motion": INDEXER["motion"]}
+    summary = call(tool, table | failing, overhang="20 mm")["summary"]
     assert "pass" in summary and "output_bearing was asked for but NOT checked" in summary
-    assert "NOT checked" not in call(tool, slow | failing)["summary"]
+    assert "NOT checked" not in call(tool, table | failing)["summary"]

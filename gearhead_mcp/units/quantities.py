@@ -25,6 +25,16 @@ _SYMBOLS = {
     "time": "t",
 }
 _GERMAN_UNITS = {"u/min", "upm", "std", "stunden", "/min"}
+# Units that are written one after another, largest first, and add.
+_COMPOUNDS = (
+    ("foot", "inch"),
+    ("hour", "minute", "second"),
+    ("pound", "ounce"),
+    ("pound_force", "ounce_force"),
+    ("degree", "arcminute", "arcsecond"),
+)
+SUM_OR_DIFFERENCE = 'its parts could add or subtract; put "plus" or "minus" between them, or of a range give one end'
+_NEXT_PART = re.compile(r"([^0-9]+?)(?:( ?- ?)|,? (?:and )?)?([0-9].*)")
 
 
 class Unit(NamedTuple):
@@ -92,6 +102,29 @@ def _without_symbol(given: object, kind: str) -> object:
     return match[1]
 
 
+def are_compounded(one: str, other: str, kind: str) -> bool:
+    """Whether two unlike units are written together as one figure, as feet and inches are."""
+    pair = {spellings(kind).get(key(unit)) for unit in (one, other)}
+    return len(pair) == 2 and any(pair <= set(units) for units in _COMPOUNDS)
+
+
+def _joined(numeral: Numeral, kind: str) -> Numeral:
+    """The 5.5 ft of 5'-6", or the 1.5 h of "1 h 30 min". Only between feet and inches is a dash known to join."""
+    if find_unit(numeral.unit, kind) or not (match := _NEXT_PART.fullmatch(normalise(numeral.unit))):
+        return numeral
+    try:
+        unit, rest = match[1], split_quantity(match[3])
+    except InputError:
+        return numeral
+    rest = _joined(rest, kind)
+    if not are_compounded(unit, rest.unit, kind):
+        return numeral
+    share = require_unit(rest.unit, kind).factor / require_unit(unit, kind).factor
+    if share > 1 or rest.value * share > 1 - 1e-9 or (match[2] and kind != "length"):
+        raise InputError(SUM_OR_DIFFERENCE)
+    return numeral._replace(value=numeral.value + math.copysign(rest.value * share, numeral.value), unit=unit)
+
+
 def _is_worth_a_warning(numeral: Numeral, kind: str) -> bool:
     """Nobody means 20 by "20,000", or gives a life or a speed to three decimals."""
     if numeral.doubt == ",":
@@ -123,7 +156,7 @@ def read_quantity(given: object, kind: str, warnings: list[str]) -> float:
     except InputError as error:
         raise InputError(f"{error}; {wanted(kind)}") from None
     if numeral.unit:
-        return _to_si(given, numeral, kind, warnings)
+        return _to_si(given, _joined(numeral, kind), kind, warnings)
     if numeral.value != 0:
         raise InputError(f"no unit is ever assumed; {wanted(kind)}")
     return 0.0
@@ -137,6 +170,8 @@ def convert(given: object, to: str, warnings: list[str]) -> float:
     """The quantity's number in the unit `to`. The kind is the one that both units can have."""
     try:
         numeral = _numeral(given)
+        for kind in kinds_of(to):
+            numeral = _joined(numeral, kind)
     except InputError as error:
         raise InputError(f'quantity: given {quote(given)}; {error}. Give one such as "620 in-lb".') from None
     sources, targets = kinds_of(numeral.unit), kinds_of(to)

@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Callable
+from itertools import combinations
 
 from gearhead_mcp.errors import InputError
 from gearhead_mcp.limits import MAX_MAGNITUDE, MAX_QUANTITY_CHARACTERS
 from gearhead_mcp.units.numerals import normalise
 from gearhead_mcp.units.phrases import FromRate, split, words
-from gearhead_mcp.units.quantities import find_unit
+from gearhead_mcp.units.quantities import SUM_OR_DIFFERENCE, are_compounded, find_unit
 
 _COUNT = r"[0-9]{1,6}(?:\.[0-9]{1,2})?"
 _PLUS = re.compile(r"(?<=[^0-9eE^ ]) ?\+ ?(?=[0-9])| (?:\+|plus) (?=[0-9])")
@@ -43,12 +44,16 @@ def read_sum(given: object, read: Callable[[object], float], products: bool = Tr
 
 
 def read_difference(given: object, kind: str, read: Callable[[object], float]) -> float | None:
-    """Of "5 s - 0.2 s". None unless it has a minus between spaces, and a unit of this kind on each term.
+    """Of "5 s - 0.2 s". None unless it has a minus or "minus" between spaces, and a unit of this kind on each term.
 
-    Anything that could as well be a range or a ramp raises InputError.
+    Anything that could as well be a range or a ramp raises InputError. A dash never subtracts inches from feet.
     """
-    terms = words(given).split(" - ")
+    terms = re.split(" - | minus ", text := words(given))
     if len(terms) < 2 or not all(find_unit(split(term)[1], kind) for term in terms):
+        return None
+    if " - " in text and any(are_compounded(split(a)[1], split(b)[1], kind) for a, b in combinations(terms, 2)):
+        if len(terms) > 2:
+            raise InputError(SUM_OR_DIFFERENCE)
         return None
     first, *rest = map(read, terms)
     if kind not in _SUBTRACTED or "–" in str(given) or min(rest) <= 0 or first <= sum(rest):

@@ -1,0 +1,70 @@
+"""Notations of the drawing and the shop floor: each is read as it is meant, or refused with its fix."""
+
+import math
+
+import pytest
+
+from tests.support import INDEX, RPM, STROKE, TABLE, G, call, near, refusal, says, value
+
+POUND = 0.45359237
+ARM = {"type": "arm", "work_mass": "1 kg"}
+RACK = {"type": "rack_pinion", "work_mass": "20 kg"}
+
+
+def pattern(mechanism, motion):
+    return call("build_load_pattern", mechanism=mechanism, motion=motion)
+
+
+def converted(quantity, to):
+    return call("convert_units", quantity=quantity, to=to)["value"]
+
+
+@pytest.mark.parametrize(
+    ("said", "inches"),
+    [
+        ("2' - 6\"", 30),
+        ("2 ft - 6 in", 30),
+        ("2′ – 6″", 30),
+        ("5'-6\"", 66),
+        ("5'6\"", 66),
+        ("5' 6\"", 66),
+        ("5 ft 6 in", 66),
+        ("5 feet and 6 inches", 66),
+        ("3' - 0\"", 36),
+        ("2'-6 1/2\"", 30.5),
+        ("2' - 6\" + 3 in", 33),
+        ("2 ft minus 6 in", 18),
+        ("2 ft plus 18 in", 42),
+    ],
+)
+def test_feet_and_inches_add(said, inches):
+    assert value(pattern(ARM | {"arm_length": said}, INDEX)["load_inertia"]) == near((inches * 0.0254) ** 2)
+
+
+@pytest.mark.parametrize(
+    ("said", "to", "number"),
+    [
+        ("1 h 30 min", "min", 90),
+        ("1 h 2 min 3 s", "s", 3723),
+        ("2 lb 4 oz", "oz", 36),
+        ("-5'-6\"", "in", -66),
+        ("12° 30'", "deg", 12.5),
+    ],
+)
+def test_other_parts_add(said, to, number):
+    assert converted(said, to) == near(number)
+
+
+@pytest.mark.parametrize(
+    ("mechanism", "motion"),
+    [
+        ({"arm_length": "2 ft - 18 in"}, {}),
+        ({"arm_length": "30 in - 2 ft"}, {}),
+        ({"arm_length": "6 ft - 2 ft - 6 in"}, {}),
+        ({"work_mass": "2 lb - 4 oz"}, {}),
+        ({}, {"dwell_time": "1 h - 30 min"}),
+    ],
+)
+def test_parts_that_could_add_are_never_subtracted(mechanism, motion):
+    arm = ARM | {"arm_length": "1 m"} | mechanism
+    assert '"plus" or "minus"' in refusal("build_load_pattern", mechanism=arm, motion=INDEX | motion)

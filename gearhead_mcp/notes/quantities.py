@@ -38,13 +38,6 @@ SINGLE_START = caution(
     "{given} was taken as a single-start thread. With more starts the lead, and so the torque, is that many times more.",
     "{given} は 1 条ねじとみなしました。多条ねじではリードとトルクが条数倍になります。",
 )
-SLIDING_SCREW = Wording(
-    "sliding_screw",
-    Weight.DOUBT,
-    "The lead names a sliding screw, which needs far more torque than the ball screw's efficiency that was assumed.",
-    "リードの指定はすべりねじのもので、仮定したボールねじの効率による値よりはるかに大きなトルクが必要です。",
-    "The lead names a sliding screw, which needs far more torque than at a ball screw's default: give its efficiency.",
-)
 MORE = caution(
     "more_readings", "{count} more quantities were read likewise.", "ほかに {count} 個の値も同様に読みました。"
 )

@@ -23,7 +23,7 @@ _INCH_THREAD = re.compile(
     r"(?:acme )?(?:(?P<size>(?:[1-9][ -])?[1-9][0-9]?/[1-9][0-9]?|[0-9]?\.[0-9]{1,4}|[1-9])(?:\"| ?in)? ?[-x×] ?)?"
     r"(?P<count>[1-9][0-9]?(?:\.5)?)(?P<unit> ?tpi| threads per inch)?(?: acme)?"
 )
-_TRAPEZOIDAL = re.compile(rf"tr ?{_NUMBER} ?[x×] ?{_NUMBER}(?P<pitch> ?\(?p ?[0-9.,]{{1,4}}\)?)?(?: ?mm)?")
+_METRIC_THREAD = re.compile(rf"(?:tr?|m) ?{_NUMBER} ?[x×] ?{_NUMBER}(?P<pitch> ?\(?p ?[0-9.,]{{1,4}}\)?)?(?: ?mm)?")
 _STARTS = {"single": 1, "one": 1, "double": 2, "two": 2, "triple": 3, "three": 3, "four": 4, "five": 5}
 _START = re.compile(rf"[, ]+\(?([1-9]|{'|'.join(_STARTS)})[ -]starts?\)?$")
 _TEETH = re.compile(r"(?:z ?= ?([0-9]{1,3})|([0-9]{1,3})[ -]?(?:teeth|tooth|zähne|歯|t\b|T))[, ]*(.+)")
@@ -64,9 +64,9 @@ class Thread(NamedTuple):
 
 
 def thread(given: object) -> Thread | None:
-    """Of "10 TPI", "1/2-10 acme, 2 start", "Tr16x4" or "Tr16x8 P4". A Tr name has the lead, so takes no starts."""
+    """Of "10 TPI", "1/2-10 acme, 2 start", "Tr16x8 P4", "T8x8" or "M10x1.5". A metric name takes no starts."""
     text = _text(given).lower()
-    if metric := _TRAPEZOIDAL.fullmatch(text):
+    if metric := _METRIC_THREAD.fullmatch(text):
         return Thread(_number(metric[1]) * _MM, _number(metric[2]) * _MM, not metric["pitch"])
     starts = _START.search(text)
     inch = _INCH_THREAD.fullmatch(text[: starts.start()] if starts else text)
@@ -83,6 +83,11 @@ def screw(given: object) -> tuple[float, float] | None:
     if not (match := _SCREW.fullmatch(_text(given).lower())):
         return None
     return _number(match[1], match[3]) * _MM, _number(match[2], match[4]) * _MM
+
+
+def is_sliding(given: object) -> bool:
+    """Whether it names a screw with no balls: a thread, or a size after a thread's letters, as in "TR1604"."""
+    return bool(thread(given) or (screw(given) and re.match(r"(?i)(?:tr?|tm|m|acme|trap|sq) ?[0-9]", _text(given))))
 
 
 def toothed_diameter(given: object) -> float | None:

@@ -262,16 +262,19 @@ def test_an_inertia_after_its_symbol(said, inertia):
         ("1/2-10 acme", 25.4 / 10, True),
         ('1 1/4"-5 ACME, 2-start', 2 * 25.4 / 5, False),
         ("Tr16x4", 4, True),
+        ("T8x8", 8, True),
+        ("M10x1.5", 1.5, True),
+        ('Acme 1"-5', 25.4 / 5, True),
         ("Tr 16x8 (P4)", 8, False),
     ],
 )
 def test_a_sliding_screw_says_what_its_name_leaves_open(name, lead, assumed):
     screw = {"type": "ball_screw", "work_mass": "20 kg", "lead": name}
     slow = {"distance": "100 mm", "move_time": "20 s"}
-    result = call("size_axis", mechanism=screw, motion=slow)
+    assert "mechanism.efficiency: missing" in refusal("size_axis", mechanism=screw, motion=slow)
+    result = call("size_axis", mechanism=screw | {"efficiency": 0.35}, motion=slow)
     assert says(result, "warnings", f"was read as {lead:g} mm")
-    assert (says(result, "warnings", "single-start"), "sliding screw" in result["summary"]) == (assumed, True)
-    assert not says(call("size_axis", mechanism=screw | {"efficiency": 0.35}, motion=slow), "warnings", "sliding screw")
+    assert says(result, "warnings", "single-start") == assumed
     assert "mechanism.lead" in refusal("size_axis", mechanism=screw | {"lead": "Tr16x4 2 start"}, motion=slow)
 
 

@@ -68,3 +68,11 @@ def test_other_parts_add(said, to, number):
 def test_parts_that_could_add_are_never_subtracted(mechanism, motion):
     arm = ARM | {"arm_length": "1 m"} | mechanism
     assert '"plus" or "minus"' in refusal("build_load_pattern", mechanism=arm, motion=INDEX | motion)
+
+
+@pytest.mark.parametrize("named", [{"screw_diameter": "Tr16x4"}, {"screw_diameter": "M10x1.5"}, {"lead": "TR1604"}])
+def test_a_sliding_screw_is_never_sized_as_a_ball_screw(named):
+    screw = {"type": "ball_screw", "work_mass": "20 kg", "lead": "4 mm"} | named
+    assert "0.2 to 0.5" in refusal("build_load_pattern", mechanism=screw, motion=STROKE)
+    lift = screw | {"efficiency": 0.3, "incline": "vertical"}
+    assert value(pattern(lift, {"max_speed": "10 mm/s"})["load_torque"]) == near(20 * G * 0.004 / math.tau / 0.3)

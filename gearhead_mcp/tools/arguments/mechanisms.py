@@ -42,6 +42,10 @@ _ARM_ON_A_TABLE = (
     ". For an arm that swings in a level plane, load_inertia gives table_inertia, supported_mass and mass_offset from "
     'its parts; for one that gravity pulls down, use type "arm"'
 )
+_SLIDING_SCREW = (
+    "the name is a sliding screw's, which needs far more torque than a ball screw. Ask the user for its efficiency: "
+    "usually 0.2 to 0.5 for an Acme or trapezoidal thread, up to 0.7 with several starts, 0.1 to 0.3 for an M thread"
+)
 _ANGLE, _LENGTH = quantity("angle"), quantity("length", "positive")
 
 
@@ -170,7 +174,6 @@ class _Common(Arguments):
         """Say what a thread's name leaves open."""
         if isinstance(given, dict) and info.context and (thread := parts.thread(given.get("lead"))):
             info.context.warnings += [notes.SINGLE_START(given=quote(given["lead"]))] * thread.assumed
-            info.context.warnings += [notes.SLIDING_SCREW()] * ("efficiency" not in given)
         return given
 
     def build(self, centred_swing: float | None = None) -> Mechanism:
@@ -205,6 +208,8 @@ def _companions(given: Mapping[str, Any], kind: type[Mechanism]) -> Iterator[Pro
         yield from needs(given, "the screw's inertia needs it", "screw_diameter")
         if "screw_mass" in given:
             yield from refuses(given, "give it or screw_mass, not both", "screw_length")
+    if "screw_mass" in own and any(parts.is_sliding(given.get(name)) for name in ("lead", "screw_diameter")):
+        yield from needs(given, _SLIDING_SCREW, "efficiency")
     if "counterweight_radius" in own and is_nonzero(given.get("counterweight"), "mass"):
         yield from needs(given, "an arm's counterweight needs it", "counterweight_radius")
     if "wheel_load" in given:

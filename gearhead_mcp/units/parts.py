@@ -7,7 +7,9 @@ import math
 import re
 from typing import NamedTuple
 
+from gearhead_mcp.errors import InputError
 from gearhead_mcp.units.numerals import normalise, split_quantity
+from gearhead_mcp.units.quantities import read_quantity
 
 _MM, _INCH = 1e-3, 0.0254
 _NUMBER = r"([0-9]{1,2}(?:[.,][0-9]{1,2})?)"
@@ -18,6 +20,9 @@ _BELT = re.compile(
 _ANSI_CHAIN = re.compile(r"(?:#|(?:ansi|rs|no\.?) ?#?)([1-9][0-9]?)[015]")  # its pitch in eighths of an inch
 _ISO_CHAIN = re.compile(r"(?:iso ?)?(0[68]|[1-4][02468])[ab](?:-[123])?")  # and in sixteenths
 _MODULE = re.compile(rf"(?:(?:modul|module|mod|m|モジュール) ?=? ?)?{_NUMBER}")
+_DIAMETRAL = re.compile(r"(?:d\.?p\.?|diametral pitch) ?=? ?([0-9.]+)|([0-9.]+)[ -]?(?:d\.?p\.?|diametral pitch)")
+_CIRCULAR = re.compile(r"(?:cp|circular pitch) ?=? ?([0-9.].*)|([0-9.].*?) ?(?:cp|circular pitch)")
+_LEAST_METRIC_PITCH = 2.5  # mm; a smaller bare number is as likely in inches
 _SCREW = re.compile(rf"[a-z]{{0,4}} ?(?:([0-9]{{2}})([0-9]{{2}})|{_NUMBER} ?[x×] ?{_NUMBER}(?: ?mm)?)")
 _INCH_THREAD = re.compile(
     r"(?:acme )?(?:(?P<size>(?:[1-9][ -])?[1-9][0-9]?/[1-9][0-9]?|[0-9]?\.[0-9]{1,4}|[1-9])(?:\"| ?in)? ?[-x×] ?)?"
@@ -50,8 +55,17 @@ def pitch(given: object) -> float | None:
 
 
 def module(given: object) -> float | None:
-    """Of "2" or "module 2", which is in mm by definition."""
-    match = _MODULE.fullmatch(_text(given).lower())
+    """Of "2" or "module 2", in mm by definition; of "20 DP", in teeth to an inch of diameter; or of "CP 5"."""
+    text = _text(given).lower()
+    if diametral := _DIAMETRAL.fullmatch(text):
+        count = split_quantity(diametral[1] or diametral[2]).value
+        return _INCH / count if 0.1 < count < 1000 else None
+    if circular := _CIRCULAR.fullmatch(text):
+        size, unit, _ = split_quantity(length := circular[1] or circular[2])
+        if not unit and size < _LEAST_METRIC_PITCH:
+            raise InputError('this circular pitch could be in mm or inches; give its unit, as in "CP 0.5 in"')
+        return read_quantity(length if unit else f"{length} mm", "length", []) / math.pi
+    match = _MODULE.fullmatch(text)
     return _number(match[1]) * _MM if match else None
 
 
@@ -91,9 +105,9 @@ def is_sliding(given: object) -> bool:
 
 
 def toothed_diameter(given: object) -> float | None:
-    """Of "18 teeth module 3" or "32T HTD 8M": the circle that rolls one pitch for each tooth."""
+    """Of "18 teeth module 3", "24 teeth, 20 DP" or "32T HTD 8M": the circle that rolls one pitch for each tooth."""
     if not (match := _TEETH.fullmatch(_text(given))):
         return None
     size = re.sub(r"(?i) pinion$", "", match[3])
-    per_tooth = (pitch(size) or 0.0) / math.pi or (size[0].isalpha() and module(size))
+    per_tooth = (pitch(size) or 0.0) / math.pi or (any(map(str.isalpha, size)) and module(size))
     return _number(match[1], match[2]) * per_tooth if per_tooth else None

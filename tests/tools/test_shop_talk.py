@@ -76,3 +76,23 @@ def test_a_sliding_screw_is_never_sized_as_a_ball_screw(named):
     assert "0.2 to 0.5" in refusal("build_load_pattern", mechanism=screw, motion=STROKE)
     lift = screw | {"efficiency": 0.3, "incline": "vertical"}
     assert value(pattern(lift, {"max_speed": "10 mm/s"})["load_torque"]) == near(20 * G * 0.004 / math.tau / 0.3)
+
+
+@pytest.mark.parametrize(
+    ("size", "diameter"),
+    [
+        ("20 DP", 24 / 20 * 25.4),
+        ("DP20", 24 / 20 * 25.4),
+        ("20 diametral pitch", 24 / 20 * 25.4),
+        ("CP 5", 24 * 5 / math.pi),
+        ("1/2 in circular pitch", 24 * 12.7 / math.pi),
+    ],
+)
+def test_a_pinion_by_its_diametral_or_circular_pitch(size, diameter):
+    for pinion in ({"teeth": 24, "pinion_module": size}, {"diameter": f"24 teeth, {size}"}):
+        assert value(pattern(RACK | pinion, STROKE)["output_rotation"]) == near(600 / (math.pi * diameter) * 360)
+
+
+@pytest.mark.parametrize(("size", "fix"), [("CP 0.5", "give its unit"), ("0 DP", '"20 DP"')])
+def test_a_pitch_that_is_unclear(size, fix):
+    assert fix in refusal("build_load_pattern", mechanism=RACK | {"teeth": 24, "pinion_module": size}, motion=STROKE)

@@ -231,7 +231,7 @@ def _model() -> type[_Common]:
         )
     every["teeth"] = (Annotated[int, number(5, 1000, whole=True)] | None, about("With pitch or module, for diameter"))
     every["belt_pitch"] = (_size(parts.pitch, "HTD 8M") | None, about('Or "HTD 8M", "#50"'))
-    every["pinion_module"] = (_size(parts.module, "module 2", echoed=False) | None, None)
+    every["pinion_module"] = (_size(parts.module, 'module 2", "20 DP" or "CP 5', echoed=False) | None, None)
     return create_model("MechanismArguments", __base__=_Common, **every)
 
 

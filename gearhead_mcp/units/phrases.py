@@ -15,8 +15,9 @@ NAMED_ANGLES |= {"upright": math.pi / 2, "vertical": math.pi / 2}
 _RAMP = re.compile(
     r"(?:from |von )?(.*?[0-9].*?) ?(?:\bto\b|\bbis\b|-+>|=>|→|⇒|~|〜|から|\.\.+|(?<=[0-9]) ?-(?= ?[0-9]))(.+)"
 )
-_RATE = re.compile(r"(?:[^\W\d]+ ?)?(?:/|\bper |\bpro |\ban? )(.+)|(?:c|s|p)pm|(hz)", re.IGNORECASE)
+_RATE = re.compile(r"(?:[^\W\d]+ ?)?(?:/|\bper |\bpro |\ban? |\beach |\bevery )(.+)|(?:c|s|p)pm|(hz)", re.IGNORECASE)
 _EVERY = re.compile(r"(?:(?:once |one )?every|alle) (.+)", re.IGNORECASE)
+_HOW_OFTEN = {"once": "1 time", "twice": "2 times", "thrice": "3 times", "hourly": "an hour", "daily": "a day"}
 _UPRIGHT = ("vertical", "vertikal", "senkrecht", "lotrecht", "垂直", "鉛直")
 _LEVEL = ("horizontal", "level", "waagerecht", "waagrecht", "水平")
 _INCLINES = dict.fromkeys(_UPRIGHT, math.pi / 2) | dict.fromkeys(_LEVEL, 0.0)
@@ -81,10 +82,10 @@ def read_incline(given: object, warnings: list[str]) -> float:
 
 
 def read_period(given: object, warnings: list[str]) -> float:
-    """A time, or the time of one cycle at a rate such as "40/min", "1200 parts per hour" or "every 5 s"."""
+    """A time, or the time of one cycle at a rate such as "40/min", "twice an hour" or "every 5 s"."""
     if every := _EVERY.fullmatch(words(given)):
         return read_quantity(f"1 {every[1]}" if find_unit(every[1], "time") else every[1], "time", warnings)
-    value, unit = split(given)
+    value, unit = split(" ".join(_HOW_OFTEN.get(word.lower(), word) for word in words(given).split()) or given)
     rate = _RATE.fullmatch(unit) if value > 0 and not find_unit(unit, "time") else None
     if rate and re.fullmatch("day|d|tag|日", rate[1] or "", re.IGNORECASE):
         return Daily(min(_DAY / value, MAX_MAGNITUDE))

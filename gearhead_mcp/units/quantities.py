@@ -34,6 +34,8 @@ _COMPOUNDS = (
     ("degree", "arcminute", "arcsecond"),
 )
 SUM_OR_DIFFERENCE = 'its parts could add or subtract; put "plus" or "minus" between them, or of a range give one end'
+_BARE_TON = re.compile("tons?(?:f|force)?")
+_WHICH_TON = 'a ton has three sizes; ask which is meant, and give "short ton" (US), "tonne" (metric) or "long ton" (UK)'
 _NEXT_PART = re.compile(r"([^0-9]+?)(?:( ?- ?)|,? (?:and )?)?([0-9].*)")
 
 
@@ -67,6 +69,8 @@ def require_unit(text: str, kind: str) -> Unit:
     """As find_unit, but raises InputError with what the text is instead."""
     if unit := find_unit(text, kind):
         return unit
+    if kind in ("mass", "force") and _BARE_TON.fullmatch(key(text)):
+        raise InputError(_WHICH_TON)
     other = next(iter(kinds_of(text)), None)
     problem = (
         f"is {KINDS[other].noun}, not {KINDS[kind].noun}" if other else f"is not a known unit of {KINDS[kind].noun}"
@@ -174,6 +178,9 @@ def convert(given: object, to: str, warnings: list[str]) -> float:
             numeral = _joined(numeral, kind)
     except InputError as error:
         raise InputError(f'quantity: given {quote(given)}; {error}. Give one such as "620 in-lb".') from None
+    for name, unit in (("quantity", numeral.unit), ("to", to)):
+        if _BARE_TON.fullmatch(key(unit)):
+            raise InputError(f"{name}: {_WHICH_TON}.")
     sources, targets = kinds_of(numeral.unit), kinds_of(to)
     examples = "Examples: N·m, in-lb, kgf·cm, rpm, rad/s, kg·m², arcmin, mm, lbf, g/cm³, hp"
     problems = [] if sources else [f"quantity: {quote(given)} has no known unit. {examples}."]

@@ -51,7 +51,9 @@ _LENGTH = _table(
 _MASS = _table(
     kilogram="kg kgs kilogram kilograms kilo kilos キロ",
     gram="g gram grams グラム",
-    tonne="t tonne tonnes トン",
+    tonne="t tonne tonnes metricton metrictons トン",
+    short_ton="shortton shorttons uston ustons",
+    long_ton="longton longtons",
     pound="lb lbs lbm pound pounds",
     ounce="oz ozm ounce ounces",
     slug="slug slugs",
@@ -63,6 +65,12 @@ _WEIGHT = _table(
     pound_force="lbf lb lbs lbsf lb力 pound pounds poundforce poundsforce",
     ounce_force="ozf oz oz力 ounce ounces ounceforce",
 )
+_TONS_FORCE = {
+    spelling + force: f"{unit}*gravity"
+    for spelling, unit in _MASS.items()
+    if "ton" in unit
+    for force in ("", "f", "force")
+}
 _TIME = _table(
     second="s sec secs second seconds sek sekunde sekunden 秒 秒時",
     millisecond="ms msec millisecond milliseconds ミリ秒",
@@ -154,7 +162,7 @@ KINDS = {
         lambda: _LENGTH | _per(_LENGTH, {"rev": "1", "r": "1", "u": "1"}) | {"'": "foot", '"': "inch", "''": "inch"},
     ),
     "mass": Kind("a mass", "12 kg", "kilogram", "kg, g, lb, oz", lambda: _MASS),
-    "force": Kind("a force", "500 N", "newton", "N, kN, kgf, lbf, ozf", lambda: _SI_FORCE | _WEIGHT),
+    "force": Kind("a force", "500 N", "newton", "N, kN, kgf, lbf, ozf", lambda: _SI_FORCE | _WEIGHT | _TONS_FORCE),
     "inertia": Kind(
         "an inertia", "0.5 kg·m²", "kilogram*meter**2", "kg·m², kg·cm², lb·in², lbf·in·s², kgf·cm·s², GD²", _inertia
     ),

@@ -96,3 +96,31 @@ def test_a_pinion_by_its_diametral_or_circular_pitch(size, diameter):
 @pytest.mark.parametrize(("size", "fix"), [("CP 0.5", "give its unit"), ("0 DP", '"20 DP"')])
 def test_a_pitch_that_is_unclear(size, fix):
     assert fix in refusal("build_load_pattern", mechanism=RACK | {"teeth": 24, "pinion_module": size}, motion=STROKE)
+
+
+@pytest.mark.parametrize(("ton", "kg"), [("short tons", 2000 * POUND), ("tonnes", 1000), ("long tons", 2240 * POUND)])
+def test_a_named_ton_is_a_mass_or_a_force(ton, kg):
+    assert (converted(f"2 {ton}", "kg"), converted(f"2 {ton}", "N")) == near((2 * kg, 2 * kg * G))
+    rack = RACK | {"diameter": "2 m", "efficiency": 1, "incline": "vertical"}
+    result = pattern(rack | {"work_mass": f"1/2 {ton}", "external_force": f"2 {ton}"}, {"max_speed": "1 m/s"})
+    assert value(result["load_torque"]) == near(2.5 * kg * G)
+
+
+def test_a_bare_ton_is_refused():
+    rack = RACK | {"diameter": "50 mm"}
+    for message in (
+        refusal("build_load_pattern", mechanism=rack | {"work_mass": "1/2 ton"}, motion=STROKE),
+        refusal("build_load_pattern", mechanism=rack | {"external_force": "2 tons"}, motion=STROKE),
+        refusal("convert_units", quantity="2 tons", to="kg"),
+        refusal("convert_units", quantity="2 kg", to="ton"),
+    ):
+        assert all(name in message for name in ("short ton", "tonne", "long ton"))
+
+
+@pytest.mark.parametrize(
+    ("said", "seconds"),
+    [("twice an hour", 1800), ("Once a minute", 60), ("3 times a day", 8 * 3600), ("twice daily", 12 * 3600)],
+)
+def test_how_often(said, seconds):
+    motion = {"distance": "90 deg", "move_time": "1 s", "cycle_time": said}
+    assert value(pattern(TABLE, motion)["cycle_time"]) == near(seconds)

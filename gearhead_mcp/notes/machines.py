@@ -148,6 +148,16 @@ STOP_AND_GO = Wording(
     "これは長い運転の場合です。起動・停止を休みなく繰り返すと{failures}で不合格です。",
     "That is for long runs: starting and stopping without a break, it fails {failures}. Give a typical distance and dwell_time.",
 )
+OSCILLATION = assumption(
+    "oscillation",
+    "It oscillates with no rest: {time} out and {time} back, on the {profile} profile.",
+    "休止のない往復運動とし、{profile}パターンで往き {time}、戻り {time} としています。",
+)
+HARMONIC = assumption(
+    "harmonic",
+    "No profile was given, so the motion is simple harmonic: top speed A·ω and peak acceleration A·ω².",
+    "パターンが未指定のため単振動とし、最高速度は A·ω、最大加速度は A·ω² です。",
+)
 PERIOD_BOTH_WAYS = assumption(
     "period_both_ways",
     "The cycle time covers the way out and the way back.",

@@ -131,6 +131,7 @@ PROFILES = {
     "trapezoid_25": ("25 % trapezoid", "台形（加減速 25 %）"),
     "triangle": ("triangle", "三角"),
     "s_curve": ("S-curve", "S字"),
+    "sinusoidal": ("simple harmonic", "単弦"),
     "cycloidal": ("cycloidal", "サイクロイド"),
     "modified_sine": ("modified sine", "変形正弦"),
     "modified_trapezoid": ("modified trapezoid", "変形台形"),

@@ -39,6 +39,7 @@ _SHAPES = {
     "trapezoid": _STRAIGHT,
     "trapezoid_25": _STRAIGHT,
     "triangle": _STRAIGHT,
+    "sinusoidal": (_Piece(1, rate=math.pi / 2, phase=math.pi / 2),),  # simple harmonic: s = (1 − cos πτ) / 2
     "cycloidal": (_Piece(0.5, rate=math.pi), _Piece(1, rate=math.pi, phase=math.pi / 2)),
     "modified_sine": (_QUARTER_SINE, _Piece(1, rate=math.tau / 3, phase=math.pi / 2)),
     "modified_trapezoid": (_QUARTER_SINE, _Piece(0.75, (1,)), _Piece(1, rate=math.tau, phase=math.pi / 2)),

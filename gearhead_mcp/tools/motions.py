@@ -18,7 +18,7 @@ from gearhead_mcp.units.systems import Units
 _SETS = (
     "distance and move_time (a ramp time may go with them); distance, max_speed and acceleration or accel_time; "
     "accel_time, constant_time and max_speed; max_speed alone for steady running; moves; "
-    "or with a model, distance alone for its fastest move"
+    "a ± distance and cycle_time for an oscillation; or with a model, distance alone for its fastest move"
 )
 _CARRIAGES = ("ball_screw", "rack_pinion", "belt")  # Their travel ends, so they must come back.
 _SAMPLE_TURNS = 20  # of an arm or crank, in a run of unstated length
@@ -66,6 +66,8 @@ def _known(given: MotionArguments, distance: float | None, move_time: float | No
 
 
 def read_motions(given: MotionArguments, mechanism: Mechanism, units: Units, may_be_untimed: bool = False) -> Motions:
+    if given.oscillates:
+        return _oscillation(given, mechanism, units)
     knowns = [_known(given, m.distance, m.move_time) for m in given.moves or ()] or [
         _known(given, given.distance, given.move_time)
     ]
@@ -110,6 +112,15 @@ def _steady(given: MotionArguments, mechanism: Mechanism) -> Motions:
     turn = math.tau * mechanism.stage_ratio
     move = Move(turn, 0.0, mechanism.linear_travel(turn) / (given.max_speed or 0.0), 0.0)
     return Motions([Motion("steady", (move,), one_way=given.one_way, endless=True)], assumptions=[patterns.STEADY()])
+
+
+def _oscillation(given: MotionArguments, mechanism: Mechanism, units: Units) -> Motions:
+    profile, half = given.profile or "sinusoidal", (given.cycle_time or 0.0) / 2
+    moves = tuple(indexed_move(mechanism, profile, way * (given.distance or 0.0), half, 0.0) for way in (1, -1))
+    motion = Motion(profile, moves, given.jerk_time, fixed_period=True)
+    said = notes.OSCILLATION(time=units.text(half, "time"), profile=terms.profile(profile))
+    harmonic = [] if given.profile else [notes.HARMONIC()]
+    return Motions([motion], assumptions=[said, *harmonic, *_profile_notes(given, motion, indexed=True)])
 
 
 def _move(

@@ -17,6 +17,7 @@ COEFFICIENTS = {
     "trapezoid_25": (4 / 3, 16 / 3),
     "triangle": (2, 4),
     "s_curve": (4 / 3, 32 / 3),
+    "sinusoidal": (math.pi / 2, math.pi**2 / 2),
     "cycloidal": (2, 2 * math.pi),
     "modified_sine": (4 * math.pi / (4 + math.pi), 4 * math.pi**2 / (4 + math.pi)),  # 1.760, 5.528
     "modified_trapezoid": (2, 8 * math.pi / (2 + math.pi)),  # 4.888

@@ -124,3 +124,28 @@ def test_a_bare_ton_is_refused():
 def test_how_often(said, seconds):
     motion = {"distance": "90 deg", "move_time": "1 s", "cycle_time": said}
     assert value(pattern(TABLE, motion)["cycle_time"]) == near(seconds)
+
+
+@pytest.mark.parametrize("more", [{}, {"dwell_time": "0 s"}, {"profile": "sine"}, {"profile": "Harmonic"}])
+def test_an_oscillation_is_simple_harmonic(more):
+    amplitude, omega, motion = math.radians(15), 2 * math.tau, {"distance": "+/-15 deg", "cycle_time": "2 Hz"} | more
+    for tool in ("build_load_pattern", "size_axis", "select_actuator"):
+        result = call(tool, mechanism=TABLE, motion=motion)
+        assert says(result, "assumptions", "0.25 s out and 0.25 s back")
+        assert says(result, "assumptions", "simple harmonic") == ("profile" not in more)
+    result = pattern(TABLE, motion)
+    assert value(result["peak_torque"]) == near(1.5 * amplitude * omega**2)
+    assert value(result["rms_torque"]) == near(1.5 * amplitude * omega**2 / math.sqrt(2), 1e-4)
+    assert (value(result["max_output_speed"]), value(result["cycle_time"])) == near((amplitude * omega / RPM, 0.5))
+
+
+def test_a_pendulum_oscillates_about_its_start_angle():
+    arm = ARM | {"arm_length": "1 m", "start_angle": "hanging"}
+    result = pattern(arm, {"distance": "±30 deg", "cycle_time": "1 s"})
+    assert value(result["peak_torque"]) == near(math.radians(30) * math.tau**2 - G / 2, 1e-4)
+
+
+def test_an_oscillation_has_no_rest_and_the_error_names_its_profile():
+    motion = {"distance": "±15 deg", "cycle_time": "2 Hz"}
+    assert "too much" in refusal("build_load_pattern", mechanism=TABLE, motion=motion | {"dwell_time": "0.1 s"})
+    assert "sinusoidal" in refusal("build_load_pattern", mechanism=TABLE, motion=motion | {"profile": "wavy"})

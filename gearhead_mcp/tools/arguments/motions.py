@@ -23,6 +23,7 @@ from gearhead_mcp.tools.arguments.fields import (
     TorqueSize,
     about,
     choice,
+    is_nonzero,
     needs,
     plain_word,
     quantity,
@@ -34,7 +35,24 @@ from gearhead_mcp.units.phrases import Daily, half_range, read_share
 PROFILES = (
     "trapezoid_25", "triangle", "s_curve", "cycloidal", "modified_sine", "modified_trapezoid", "polynomial_345"
 )  # fmt: skip
-Profile = Annotated[str, choice(*PROFILES, also=("trapezoid",))]
+_PROFILE = choice(*PROFILES, "sinusoidal", also=("trapezoid",))
+
+
+def _profile(given: Any, reading: Reading) -> str:
+    is_sine = plain_word(given) in ("sine", "harmonic", "simple_harmonic")
+    return "sinusoidal" if is_sine else str(_PROFILE.read(given, reading))
+
+
+# The tool list has no room for "sinusoidal", so only the error names it.
+Profile = Annotated[str, Reader(choice(*PROFILES).schema, _PROFILE.wanted, _profile)]
+_OSCILLATION = {
+    "distance",
+    "cycle_time",
+    "dwell_time",
+    "profile",
+    "jerk_time",
+    "one_way",
+}  # all that may be given for one
 _TRAVEL, _TIME = travel("length", "angle", "any"), quantity("time", "positive")
 
 
@@ -97,12 +115,18 @@ class MotionArguments(Arguments):
             )
         if read_share(given.get("move_time")) is not None:
             yield from needs(given, "move_time is a share of it", "cycle_time")
-        if "dwell_time" in given:
+        oscillates = half_range(given.get("distance")) and given.keys() <= _OSCILLATION
+        if "dwell_time" in given and (not oscillates or is_nonzero(given["dwell_time"], "time")):
             yield from refuses(given, "too much: give it or dwell_time, not both", "cycle_time")
         if profile in ("trapezoid_25", "triangle") and given.keys() & {"accel_time", "constant_time", "decel_time"}:
             yield "profile", f"{profile} sets the times itself; leave it out, or give distance and move_time"
         if profile != "s_curve":
             yield from refuses(given, 'it needs profile "s_curve"', "jerk_time")
+
+    @property
+    def oscillates(self) -> bool:
+        """Whether it is a ± distance with only a cycle time to time it."""
+        return isinstance(self.distance, Centred) and bool(self.cycle_time) and self.model_fields_set <= _OSCILLATION
 
     def in_seconds(self, working_day: float = 1.0) -> "MotionArguments":
         """With a count a day spread over the share of the day that is worked, and a share of the cycle as a time."""

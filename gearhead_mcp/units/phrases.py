@@ -4,7 +4,7 @@ import math
 import re
 
 from gearhead_mcp.errors import InputError
-from gearhead_mcp.limits import MAX_MAGNITUDE, MAX_QUANTITY_CHARACTERS
+from gearhead_mcp.limits import MAX_MAGNITUDE, MAX_QUANTITY_CHARACTERS, NEGLIGIBLE
 from gearhead_mcp.units.numerals import normalise, split_quantity
 from gearhead_mcp.units.quantities import find_unit, read_quantity
 
@@ -21,6 +21,7 @@ _HOW_OFTEN = {"once": "1 time", "twice": "2 times", "thrice": "3 times", "hourly
 _UPRIGHT = ("vertical", "vertikal", "senkrecht", "lotrecht", "垂直", "鉛直")
 _LEVEL = ("horizontal", "level", "waagerecht", "waagrecht", "水平")
 _INCLINES = dict.fromkeys(_UPRIGHT, math.pi / 2) | dict.fromkeys(_LEVEL, 0.0)
+_RUN = re.compile(r"(.*?[^\W\d])(?: ?[×*] ?| x ?| for | at )(.+)")
 _LEVER = re.compile(r"(.*[^\W\d]) ?(?:[×*@]| x | at ) ?([0-9.,]+ ?[^0-9]+)")
 
 
@@ -102,6 +103,19 @@ def read_torque(given: object, warnings: list[str]) -> float:
         if not (lever := _LEVER.fullmatch(words(given))):
             raise
     return min(read_quantity(lever[1], "force", warnings) * read_quantity(lever[2], "length", warnings), MAX_MAGNITUDE)
+
+
+def read_travel(given: object, kind: str, warnings: list[str]) -> float:
+    """A quantity; or for a length or an angle, a speed kept up for a time: "2 m/min for 10 s"."""
+    rate = {"length": "linear_speed", "angle": "speed"}.get(kind)
+    if rate and (run := _RUN.fullmatch(words(given))):
+        for speed, time in (run.groups(), run.groups()[::-1]):
+            if find_unit(split(speed)[1], rate):
+                travel = read_quantity(speed, rate, warnings) * read_quantity(time, "time", warnings)
+                if abs(travel) > MAX_MAGNITUDE:
+                    raise InputError("it is far too large for any machine; check the number and the unit")
+                return travel if abs(travel) >= NEGLIGIBLE else 0.0
+    return read_quantity(given, kind, warnings)
 
 
 def read_share(given: object) -> float | None:

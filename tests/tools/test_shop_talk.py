@@ -149,3 +149,14 @@ def test_an_oscillation_has_no_rest_and_the_error_names_its_profile():
     motion = {"distance": "±15 deg", "cycle_time": "2 Hz"}
     assert "too much" in refusal("build_load_pattern", mechanism=TABLE, motion=motion | {"dwell_time": "0.1 s"})
     assert "sinusoidal" in refusal("build_load_pattern", mechanism=TABLE, motion=motion | {"profile": "wavy"})
+
+
+@pytest.mark.parametrize("said", ["2 m/min x 10 s", "2 m/min for 10 s", "10 s × 2 m/min", "1 m/min for 8 s + 200 mm"])
+def test_a_travel_as_a_speed_and_a_time(said):
+    move = {"distance": said, "move_time": "12 s"}
+    for motion in (move, {"moves": [move]}):
+        assert value(pattern(RACK | {"diameter": "50 mm"}, motion)["travel"]) == near(2000 / 60 * 10)
+
+
+def test_a_turn_as_a_speed_and_a_time():
+    assert value(pattern(TABLE, INDEX | {"distance": "30 rpm for 0.5 s"})["travel"]) == near(30 / 60 * 0.5 * 360)

@@ -184,7 +184,9 @@ def travel(linear_kind: str, rotary_kind: str, sign: str) -> Reader:
             given = _STROKES.sub("rev", given)
         try:
             step = phrases.read_step(given) if kind == "angle" else None
-            value = step or _worked_out(given, kind, lambda term: read_quantity(term, kind, warnings), warnings, False)
+            value = step or _worked_out(
+                given, kind, lambda term: phrases.read_travel(term, kind, warnings), warnings, False
+            )
         except InputError as error:
             raise InputError(f"{error} (the mechanism is {'linear' if linear else 'rotary'})") from None
         if value == 0:

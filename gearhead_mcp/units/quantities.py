@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import lru_cache, reduce
 from typing import NamedTuple
 
 from gearhead_mcp.errors import InputError, quote
@@ -173,7 +173,7 @@ def kinds_of(unit: str) -> Sequence[str]:
 def convert(given: object, to: str, warnings: list[str]) -> float:
     """The quantity's number in the unit `to`. The kind is the one that both units can have."""
     try:
-        numeral = _numeral(given)
+        numeral = _numeral(reduce(_without_symbol, _SYMBOLS, given))
         for kind in kinds_of(to):
             numeral = _joined(numeral, kind)
     except InputError as error:

@@ -160,3 +160,9 @@ def test_a_travel_as_a_speed_and_a_time(said):
 
 def test_a_turn_as_a_speed_and_a_time():
     assert value(pattern(TABLE, INDEX | {"distance": "30 rpm for 0.5 s"})["travel"]) == near(30 / 60 * 0.5 * 360)
+
+
+def test_a_conversion_after_a_symbol():
+    assert converted("WK2 = 45 lb-ft2", "kg·m²") == near(45 * POUND * 0.3048**2)
+    assert converted("J = 2 kg·m²", "kg·cm²") == near(2 * 100**2)
+    assert "GD²" in refusal("convert_units", quantity="J = 2 kgf·m²", to="kg·m²")

@@ -113,6 +113,8 @@ class Catalog:
             raise InputError("those are servo motors, and `series` is the gear's. Give them as `motor.series`.")
         guess = closest(text, self.series, cutoff=0.7)
         hint = f"Did you mean {guess}? " if guess else ""
+        if guess and not any(self._by_size[guess].values()):
+            hint = f"The nearest, {guess}, has no gear ratings here, so only its bearings can be checked. "
         raise InputError(
             f"unknown series: it is not held. {hint}Valid: {listing(list(self.series), 30)}; or strain wave."
         )
@@ -188,6 +190,13 @@ class Catalog:
         found = Designation(series, size, rest[0], products[rest[0]])
         return _with_suffix(found, join(rest[1:]).removeprefix(join(tokens(after))))
 
+    def resolve_for_bearing(self, text: str) -> Designation:
+        """As `resolve`, for a tool that cannot take another maker's figures instead."""
+        try:
+            return self.resolve(text)
+        except misses.NotHeld:
+            raise misses.bearing_not_held(list(self.series)) from None
+
     def _holds(self, text: str) -> bool:
         with suppress(InputError):
             return tokens(text) in self._by_name or (self._is_users(text) and bool(self.resolve(text)))
@@ -230,6 +239,9 @@ class Catalog:
             return misses.near_miss(series, numbers, held)
         if names_a_motor(text, self.motors):
             return misses.is_a_motor()
+        is_bare = numbers and all(isinstance(word, float) or word in _FILLER for word in words)
+        if is_bare and (error := misses.lacks_series(numbers, held)):
+            return error
         return misses.not_held(list(self.series))
 
 

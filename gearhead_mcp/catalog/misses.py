@@ -47,11 +47,34 @@ def near_miss(series: Series, numbers: list[float], held: Mapping[Series, Sizes]
     return InputError(f"unknown model. Nearest: {', '.join(nearest)}. {series.name} sizes: {sizes}.")
 
 
+def lacks_series(numbers: list[float], held: Mapping[Series, Sizes]) -> InputError | None:
+    """For a size, or a size and ratio, that some series has."""
+    sized = {series: sizes[int(numbers[0])] for series, sizes in held.items() if numbers[0] in sizes}
+    exact = [
+        product.model for products in sized.values() for product in products.values() if [product.ratio] == numbers[1:]
+    ]
+    names = exact or [size_name(series, int(numbers[0])) for series in sized]
+    same = "size and ratio" if exact else "size"
+    return InputError(f"it names no series. Of this {same}: {listing(names, 12)}. Ask which it is.") if names else None
+
+
+class NotHeld(InputError):
+    """The name is like none in the catalogue."""
+
+
 def not_held(series: list[str]) -> InputError:
-    return InputError(
+    return NotHeld(
         f"this model is not held, and no other's ratings can stand for it. Series: {listing(series, 30)}. "
         "For another maker's gear, give its own figures as `gear` to select_model or size_axis, "
         "or leave `model` out to select a replacement."
+    )
+
+
+def bearing_not_held(series: list[str]) -> InputError:
+    return InputError(
+        f"this model is not held, and no other's bearing can stand for it. Series: {listing(series, 30)}. "
+        "Another maker's bearing cannot be checked here: use that maker's permitted loads, or give the loads to "
+        "select_model as output_loads or input_loads to select a replacement."
     )
 
 

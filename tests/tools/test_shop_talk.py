@@ -166,3 +166,18 @@ def test_a_conversion_after_a_symbol():
     assert converted("WK2 = 45 lb-ft2", "kg·m²") == near(45 * POUND * 0.3048**2)
     assert converted("J = 2 kg·m²", "kg·cm²") == near(2 * 100**2)
     assert "GD²" in refusal("convert_units", quantity="J = 2 kgf·m²", to="kg·m²")
+
+
+@pytest.mark.parametrize("said", ["0.5 to 5 rpm", "0.5-5 rpm", "0.5 rpm - 5 rpm"])
+def test_a_range_of_speeds_asks_for_the_top_one(said):
+    assert "the top speed alone" in refusal("size_axis", mechanism=TABLE, motion={"max_speed": said})
+
+
+def test_a_name_that_falls_short_says_what_to_do():
+    steady = {"segments": [{"torque": "4 N·m", "speed": "5 rpm"}]}
+    message = refusal("select_model", steady, model="size 17 100:1")
+    assert all(name in message for name in ("CSG-17-100-2UH", "CSF-17-100-2UH"))
+    assert "HPG right-angle, has no gear ratings" in refusal("select_model", steady, series="right angle")
+    for tool in ("output_bearing_life", "input_bearing_life"):
+        message = refusal(tool, model="Neugart PLE80 20:1", axial="100 N", speed="50 rpm")
+        assert ("that maker's permitted loads" in message, "`gear`" in message) == (True, False)

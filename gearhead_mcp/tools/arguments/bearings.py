@@ -8,12 +8,12 @@ from pydantic import Field
 from gearhead_mcp.limits import MAX_SEGMENTS
 from gearhead_mcp.tools.arguments.fields import (
     HIDDEN,
+    MODEL,
     Arguments,
     AtMost,
     Duration,
     Force,
     Length,
-    Model,
     Problem,
     Reader,
     Reading,
@@ -25,11 +25,13 @@ from gearhead_mcp.tools.arguments.fields import (
     number,
     quantity,
     refuses,
+    text,
 )
 from gearhead_mcp.units.phrases import half_range
 
 LoadFactor = Annotated[float, number(1, 10)]
 StaticSafety = Annotated[float, number(1, 100)]
+Model = Annotated[Any, text(MODEL.wanted, parse=lambda name, r: r.catalog.resolve_for_bearing(name))]
 _ANGLE = quantity("angle", "positive")
 
 

@@ -120,12 +120,24 @@ def _signed(value: float, sign: str) -> float:
     return value
 
 
+def _is_range(given: Any, kind: str) -> bool:
+    try:
+        return phrases.read_ramp(given, kind, []) is not None
+    except InputError:
+        return False
+
+
 def _worked_out(given: Any, kind: str, read: Callable[[Any], float], warnings: list[str], products: bool) -> float:
     """A quantity, or a small sum. A difference is echoed, since a range is written in the same way."""
-    if isinstance(given, str) and (value := read_difference(given, kind, read)):
-        warnings.append(notes.DIFFERENCE(given=quote(given), size=METRIC.text(value, kind, 5)))
-        return value
-    return read_sum(unpacked(given), read, products)
+    try:
+        if isinstance(given, str) and (value := read_difference(given, kind, read)):
+            warnings.append(notes.DIFFERENCE(given=quote(given), size=METRIC.text(value, kind, 5)))
+            return value
+        return read_sum(unpacked(given), read, products)
+    except InputError:
+        if kind.endswith("speed") and _is_range(given, kind):
+            raise InputError("it could be a range; give one speed, and for a maximum the top speed alone") from None
+        raise
 
 
 _PHRASES: dict[str, Phrase] = {"mass": phrases.read_mass, "torque": phrases.read_torque}

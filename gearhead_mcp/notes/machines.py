@@ -148,6 +148,14 @@ STOP_AND_GO = Wording(
     "これは長い運転の場合です。起動・停止を休みなく繰り返すと{failures}で不合格です。",
     "That is for long runs: starting and stopping without a break, it fails {failures}. Give a typical distance and dwell_time.",
 )
+SHORT_RUNS_PASS = Wording(
+    "short_runs_pass",
+    Weight.GUESS,
+    "That rests on an assumed run of {assumed} with no rest: with runs of {run} and rests of {rest}, {model} would pass.",
+    "これは休止なしで {assumed} 運転すると仮定した結果です。運転 {run}、休止 {rest} なら {model} が合格します。",
+    "That rests on an assumed run of {assumed} with no rest: with runs of {run} and rests of {rest}, {model} would pass. "
+    "Ask how long it runs and rests, and give constant_time and dwell_time.",
+)
 OSCILLATION = assumption(
     "oscillation",
     "It oscillates with no rest: {time} out and {time} back, on the {profile} profile.",

@@ -20,6 +20,7 @@ from gearhead_mcp.tools.machines import has_dwell, is_balanced
 # No default moves a load further than this, so a wider margin or miss needs no trial.
 _WITHIN_REACH = 3.0
 _MOST_NOTES = 2
+_SHORT_RUN = 1 / 20  # of a run of unstated length, which leaves an arm or crank a whole turn
 
 Trial = Callable[[Any, Mechanism, Motion], Findings]  # judges a product on another machine
 
@@ -32,6 +33,14 @@ class _Guess(NamedTuple):
     kinder: bool
     mechanism: Mechanism
     motion: Motion
+
+
+def _with_run(motion: Motion, run: float, rest: float) -> Motion:
+    """The same ramps and top speed, with other times between them."""
+    move = motion.moves[0]
+    other = replace(move, constant_time=run, dwell_time=rest)
+    distance = move.distance * move.top_speed(motion.profile) / other.top_speed(motion.profile)
+    return replace(motion, moves=(replace(other, distance=distance),))
 
 
 @dataclass
@@ -49,14 +58,24 @@ class WhatIf:
         if not judged.checks:
             return
         yield from list(self._deciding_defaults())[:_MOST_NOTES]
-        if judged.passed and motion.endless and not motion.steady:
-            move = motion.moves[0]
-            ramps = replace(move, constant_time=0.0)
-            ramps = replace(
-                ramps, distance=move.distance * move.top_speed(motion.profile) / ramps.top_speed(motion.profile)
-            )
-            if not (found := self.trial(product, mechanism, replace(motion, moves=(ramps,)))).passed:
-                yield notes.STOP_AND_GO(failures=summary.failures(found))
+        if not motion.endless or motion.steady:
+            return
+        if not judged.passed:
+            yield from self._short_runs()
+        elif not (found := self.trial(product, mechanism, _with_run(motion, 0.0, 0.0))).passed:
+            yield notes.STOP_AND_GO(failures=summary.failures(found))
+
+    def _short_runs(self) -> Iterator[str]:
+        """Whether a fail rests on the length that was assumed for the run."""
+        product, motion, text = self.shown[0], self.cycle.motion, self.arguments.units.text
+        assumed = motion.moves[0].constant_time
+        run = assumed * _SHORT_RUN
+        for rest in (run, 10 * run):
+            if self.trial(product, self.cycle.mechanism, _with_run(motion, run, rest)).passed:
+                yield notes.SHORT_RUNS_PASS(
+                    assumed=text(assumed, "time"), run=text(run, "time"), rest=text(rest, "time"), model=product.model
+                )
+                return
 
     def empty(self) -> Findings | None:
         """The failure with no payload, where a counterweight or a standing load can make that the harder case."""

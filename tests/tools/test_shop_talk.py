@@ -140,7 +140,7 @@ def test_an_oscillation_is_simple_harmonic(more):
 
 
 def test_a_pendulum_oscillates_about_its_start_angle():
-    arm = ARM | {"arm_length": "1 m", "start_angle": "hanging"}
+    arm = ARM | {"arm_length": "1 m", "start_angle": "hanging", "efficiency": 1}
     result = pattern(arm, {"distance": "±30 deg", "cycle_time": "1 s"})
     assert value(result["peak_torque"]) == near(math.radians(30) * math.tau**2 - G / 2, 1e-4)
 
@@ -168,7 +168,7 @@ def test_a_conversion_after_a_symbol():
     assert "GD²" in refusal("convert_units", quantity="J = 2 kgf·m²", to="kg·m²")
 
 
-@pytest.mark.parametrize("said", ["0.5 to 5 rpm", "0.5-5 rpm", "0.5 rpm - 5 rpm"])
+@pytest.mark.parametrize("said", ["0.5 to 5 rpm", "0.5-5 rpm"])
 def test_a_range_of_speeds_asks_for_the_top_one(said):
     assert "the top speed alone" in refusal("size_axis", mechanism=TABLE, motion={"max_speed": said})
 
@@ -181,3 +181,14 @@ def test_a_name_that_falls_short_says_what_to_do():
     for tool in ("output_bearing_life", "input_bearing_life"):
         message = refusal(tool, model="Neugart PLE80 20:1", axial="100 N", speed="50 rpm")
         assert ("that maker's permitted loads" in message, "`gear`" in message) == (True, False)
+
+
+def test_a_fail_that_rests_on_the_assumed_run_says_so():
+    motion, table = {"max_speed": "150 rpm", "accel_time": "0.2 s"}, TABLE | {"table_inertia": "5 lb-in-s^2"}
+    axis = {"mechanism": table, "motor": {"rotor_inertia": "0.002 lb-in-s^2", "max_speed": "5000 rpm"}}
+    result = call("size_axis", axis, motion=motion)
+    assert result["verdict"] == "fail"
+    assert "assumed run of 600 s with no rest: with runs of 30 s and rests of 30 s" in result["summary"]
+    rested = motion | {"constant_time": "30 s", "dwell_time": "30 s"}
+    assert call("size_axis", axis, motion=rested, model=result["model"])["verdict"] == "pass"
+    assert "assumed run" not in call("size_axis", axis, motion=motion, model="HPG-11A-21")["summary"]

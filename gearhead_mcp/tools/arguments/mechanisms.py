@@ -83,8 +83,8 @@ def _size(named: Callable[[Any], float | None], example: str, echoed: bool = Tru
 def _diameter(given: Any) -> float | None:
     if _RANGE.fullmatch(words(given)):
         raise InputError(
-            "give one diameter. For a winder, size with the full roll, where the torque is highest; then give that "
-            "`model` with the core's diameter, where the speed is"
+            "give one diameter. For a winder, size first with the core, where the speed is highest and sets the ratio; "
+            "then with the full roll, where the torque is, and that `ratio`"
         )
     return parts.toothed_diameter(given)
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from gearhead_mcp.notes.wording import Note, Sentences, Weight, phrase, weight_of
+from gearhead_mcp.notes.wording import Figure, Note, Sentences, Weight, phrase, weight_of
 
 PASSES = phrase("passes", "{subject} passes the {count} checks made", "{subject}は確認した {count} 項目に合格です")
 FAILS = phrase("fails", "{subject} fails {failures}", "{subject}は{failures}で不合格です")
@@ -130,6 +130,11 @@ _BUT = {
         (Weight.GUESS, "the size rests on a default", "型番は既定値に左右されます"),
     )
 }
+
+
+def motor_model(named: Figure) -> Figure:
+    """The bare model of a motor as a sentence names it."""
+    return named.figures["motor"] if isinstance(named, Note) and named.wording is BRAKED else named
 
 
 def compose(verdict: Note, warnings: Iterable[str] = (), rest: Iterable[str] = ()) -> Note:

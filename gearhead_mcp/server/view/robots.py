@@ -73,7 +73,9 @@ def _offers(index: int, rows: Sequence[Data], named: dict[int, str], catalog: Ca
 def _motor(section: Section) -> Any:
     """A joint that fails names its motor only in its section's title."""
     drive = section.title.figures.get("drive") if isinstance(section.title, Note) else None
-    return drive.figures["motor"] if isinstance(drive, Note) and drive.wording is summary.PAIR else None
+    if isinstance(drive, Note) and drive.wording is summary.PAIR:
+        return summary.motor_model(drive.figures["motor"])
+    return None
 
 
 def _why(row: Data, voice: Voice) -> str:

@@ -5,7 +5,7 @@ from itertools import islice
 from typing import Any, NotRequired, TypedDict
 
 from gearhead_mcp.notes import view as notes
-from gearhead_mcp.notes.summary import OTHER_MOTOR
+from gearhead_mcp.notes.summary import OTHER_MOTOR, motor_model
 from gearhead_mcp.reports.expectations import is_quantity, quantity_text
 from gearhead_mcp.reports.voice import percent
 from gearhead_mcp.server.view.words import Text, in_both, label, said
@@ -180,7 +180,7 @@ def _other_motor(arguments: Data, result: Data) -> Iterator[Offer]:
     """The motor that the summary names, where only the motor fails."""
     for note in getattr(result["summary"], "figures", {}).get("rest", ()):
         if getattr(note, "wording", None) is OTHER_MOTOR:
-            motor = note.figures["motor"]
+            motor = str(motor_model(note.figures["motor"]))
             model = None if given(arguments, "gear") or given(arguments, "model") else result["model"]
             offer = _offer(
                 "motor_alternatives", {"model": result["model"]}, motor, None, _edits(arguments, model, motor)

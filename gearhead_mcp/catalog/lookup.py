@@ -239,7 +239,7 @@ class Catalog:
             return misses.near_miss(series, numbers, held)
         if names_a_motor(text, self.motors):
             return misses.is_a_motor()
-        is_bare = numbers and all(isinstance(word, float) or word in _FILLER for word in words)
+        is_bare = numbers and all(isinstance(word, float) or word in _FILLER | _MAKER for word in words)
         if is_bare and (error := misses.lacks_series(numbers, held)):
             return error
         return misses.not_held(list(self.series))

@@ -54,9 +54,9 @@ COUNTERWEIGHT_HANGS = assumption(
 ONE_DIAMETER = Wording(
     "one_diameter",
     Weight.BOUND,
-    "If this is a winder's roll, it turns faster as it shrinks: size it first at the core's diameter for the ratio, then at the full roll with that ratio.",
-    "巻取り・巻出しの場合、径が小さくなるほど回転が速くなります。まず巻芯の径で減速比を決め、次にその減速比で最大巻径について選定してください。",
-    "If this is a winder's roll, it turns faster as it shrinks: size it first at the core's diameter for the ratio, then at the full roll with that `ratio`.",
+    "If this is a winder's roll, it turns faster as it shrinks: size it first at the core's diameter for the ratio, then at the full roll with that ratio, and check that gear and motor at the core again.",
+    "巻取り・巻出しの場合、径が小さくなるほど回転が速くなります。まず巻芯の径で減速比を決め、次にその減速比で最大巻径について選定し、その減速機とモータを巻芯の径で再確認してください。",
+    "If this is a winder's roll, it turns faster as it shrinks: size it first at the core's diameter for the ratio, then at the full roll with that `ratio`, and check that `model` and motor at the core again.",
 )
 NO_SCREW_INERTIA = Wording(
     "no_screw_inertia",

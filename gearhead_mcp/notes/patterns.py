@@ -100,6 +100,11 @@ ANGLE_UNUSED = assumption(
 THIN = assumption(
     "thin_disc", "A part with a dimension left out is taken as thin.", "寸法の指定がない方向には薄いものとしています。"
 )
+FROM_RMS = assumption(
+    "from_rms",
+    "Where only the RMS and peak torque are known, the average torque is the highest that they allow at a steady speed.",
+    "実効トルクと最大トルクのみの区間は、一定速度でそれらから取り得る最大の平均負荷トルクとしています。",
+)
 IDLE_REST = assumption(
     "idle_rest", "A rest with no torque given holds none.", "トルクの指定がない休止区間は、保持トルクなしとしています。"
 )

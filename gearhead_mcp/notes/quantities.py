@@ -46,6 +46,13 @@ POINT_AS_THOUSANDS = caution(
     "{given} was read as {reading}: beside {sign}, the point marks thousands.",
     "{given} は {sign} の書き方に合わせ、ピリオドを桁区切りとみなして {reading} と読みました。",
 )
+ODD_THOUSANDS = Wording(
+    "odd_thousands",
+    Weight.DOUBT,
+    "{given} was read as {reading}: beside {sign}, the point marks thousands. Check that it is no decimal point.",
+    "{given} は {sign} の書き方に合わせ、ピリオドを桁区切りとみなして {reading} と読みました。小数点でないか確認してください。",
+    "{given} was read as {reading}: beside {sign}, the point marks thousands. If it is a decimal point, add a 0 to the decimals.",
+)
 DECIDES = Wording(
     "reading_decides",
     Weight.DOUBT,

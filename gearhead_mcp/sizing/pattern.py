@@ -244,3 +244,12 @@ def standing_torque(segments: Sequence[Segment], inertia: float | None = None, t
     if all(each.torque >= 0 for each in segments) and any(each.speed > 0 for each in segments):
         return held
     return max(held, driving_torque(segments, inertia, top_speed))
+
+
+def most_average(rms_torque: float, peak_torque: float) -> float:
+    """The highest average torque at one speed with this RMS and peak: Tav^p = Trms² · Tmax^(p − 2).
+
+    It is reached when the torque is either the peak or nothing, and is highest for the planetary exponent.
+    """
+    share = 2 / PLANETARY_EXPONENT
+    return float(abs(rms_torque) ** share * abs(peak_torque) ** (1 - share))

@@ -10,7 +10,15 @@ from gearhead_mcp.limits import HEAT_WINDOW
 from gearhead_mcp.notes import patterns as notes
 from gearhead_mcp.notes.summary import compose
 from gearhead_mcp.reports.findings import PatternFindings
-from gearhead_mcp.sizing.pattern import PLANETARY_EXPONENT, Load, Segment, ramp_segment, speed_ends, summarise
+from gearhead_mcp.sizing.pattern import (
+    PLANETARY_EXPONENT,
+    Load,
+    Segment,
+    most_average,
+    ramp_segment,
+    speed_ends,
+    summarise,
+)
 from gearhead_mcp.tools.arguments.gears import AverageArguments, PatternArguments, SegmentArguments
 from gearhead_mcp.tools.base import Answer, Context, answer
 from gearhead_mcp.tools.present import ranked
@@ -98,7 +106,9 @@ def read_pattern(
         pattern = Pattern(
             summarise(segments, exponents), segments, assumptions=[notes.STEADY()] * steady, steady=steady
         )
-        if any(each.torque is None and each.power is None for each in given):
+        if any(map(_has_only_rms, given)):
+            pattern.assumptions.append(notes.FROM_RMS())
+        if any(each.torque is None and each.power is None and each.rms_torque is None for each in given):
             pattern.assumptions.append(notes.IDLE_REST())
     if pattern.load.average_speed == 0:
         pattern.warnings.append(notes.NEVER_MOVES())
@@ -107,10 +117,16 @@ def read_pattern(
     return pattern
 
 
+def _has_only_rms(given: SegmentArguments) -> bool:
+    return given.torque is None and given.power is None and given.rms_torque is not None
+
+
 def _segment(given: SegmentArguments) -> Segment:
     time = 1.0 if given.time is None else given.time  # Any time will do for steady running.
     found = ramp_segment(0.0, time, *given.speed) if isinstance(given.speed, tuple) else Segment(0.0, time, given.speed)
     torque = given.torque if given.torque is not None else (given.power or 0.0) / (found.speed or 1.0)
+    if _has_only_rms(given):
+        torque = most_average(given.rms_torque or 0.0, given.peak_torque or 0.0)
     return Segment(
         torque, time, found.speed, given.peak_torque, given.peak_speed or found.peak_speed, given.rms_torque, found.ends
     )

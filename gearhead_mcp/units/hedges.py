@@ -6,7 +6,10 @@ from gearhead_mcp.errors import InputError
 
 # A point needs a space after it, or "ca.5 s" could be half a second. A wide tilde means "up to".
 _ABOUT = re.compile(r"\s*(?:(?:approximately|approx|about|around|roughly|circa|ca|etwa)(?:\.?\s)|[~≈≒約])\s*", re.I)
-_AT_MOST = re.compile(r"\s*(?:(?:maximum|maximal|max|up to|at most|bis zu)(?:\.?\s)|<=|[<≤≦＜～〜]|最大)\s*", re.I)
+_AT_MOST = re.compile(
+    r"\s*(?:(?:maximum|maximal|max|up to|at most|under|below|less than|bis zu|unter)(?:\.?\s)|<=|[<≤≦＜～〜]|最大)\s*",
+    re.I,
+)
 
 
 def without_about(text: str) -> str:

@@ -192,3 +192,35 @@ def test_a_fail_that_rests_on_the_assumed_run_says_so():
     rested = motion | {"constant_time": "30 s", "dwell_time": "30 s"}
     assert call("size_axis", axis, motion=rested, model=result["model"])["verdict"] == "pass"
     assert "assumed run" not in call("size_axis", axis, motion=motion, model="HPG-11A-21")["summary"]
+
+
+def test_an_rms_and_a_peak_torque_give_the_worst_average_that_they_allow():
+    # The peak for a quarter of the time, and nothing for the rest, has half its RMS.
+    worst = [
+        {"torque": torque, "time": time, "speed": "20 rpm"} for torque, time in (("90 Nm", "1 s"), ("0 Nm", "3 s"))
+    ]
+    given = {"rms_torque": "45 Nm", "peak_torque": "90 Nm", "speed": "20 rpm"}
+    ours, theirs = (call("average_load_pattern", segments=each) for each in ([given], worst))
+    assert all(
+        value(ours[name]) == near(value(theirs[name])) for name in ("average_torque", "rms_torque", "peak_torque")
+    )
+    assert "peak_torque" in refusal("average_load_pattern", segments=[given | {"peak_torque": None}])
+
+
+def test_odd_thousands_beside_a_decimal_comma_are_in_the_summary():
+    def summary(torque):
+        return call("select_model", segments=[{"torque": torque, "time": "1,2 s", "speed": "10 rpm"}])["summary"]
+
+    assert "add a 0" in summary("4.693 Nm")
+    assert "Average torque 4.69 N·m" in summary("4.6930 Nm")
+    assert "add a 0" not in summary("1.400 Nm")
+
+
+def test_more_ordinary_words():
+    steady = {"segments": [{"torque": "20 Nm", "speed": "30 rpm"}]}
+    plain = call("select_model", steady, series="strain wave", max_backlash="3 arcmin")
+    assert call("select_model", steady, series="ハーモニックドライブ", max_backlash="under 3 arcmin") == plain
+    assert "CSF-32-100" in refusal("windup", model="size 32 100:1 harmonic", torque="60 Nm")
+    belts = ({"type": "belt", "diameter": each, "work_mass": "5 kg"} for each in ("Ø 60 mm", "φ60 mm", "60 mm"))
+    first, *others = (call("build_load_pattern", mechanism=each, motion={"max_speed": "1 m/s"}) for each in belts)
+    assert others == [first, first]

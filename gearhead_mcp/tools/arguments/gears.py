@@ -66,7 +66,9 @@ class SegmentArguments(Arguments):
     @classmethod
     def conflicts(cls, given: Mapping[str, Any]) -> Iterator[Problem]:
         if "power" not in given and "torque" not in given:
-            if "speed" not in given or fields.is_nonzero(given["speed"], "speed"):
+            if "rms_torque" in given:
+                yield from needs(given, "with no torque, an RMS torque needs its peak", "peak_torque")
+            elif "speed" not in given or fields.is_nonzero(given["speed"], "speed"):
                 yield "torque", f"missing; {_TORQUE.wanted}"
         elif "power" in given and "torque" in given:
             yield "power", "give it or torque, not both"
@@ -101,7 +103,7 @@ class AverageArguments(PatternArguments):
 def _series(name: str, reading: Reading) -> list[Any]:
     """One series, or the housed gears of several."""
     catalog, word = reading.catalog, fields.plain_word(name)
-    if word not in ("any", "strain_wave", "harmonic", "harmonic_drive"):
+    if word not in ("any", "strain_wave", "harmonic", "harmonic_drive", "ハーモニックドライブ", "波動歯車"):
         return [catalog.find_series(name)]
     housed = dict.fromkeys(gear.series for gear in catalog.gears if not gear.series.needs_own_bearing)
     return [series for series in housed if word == "any" or series.strain_wave]
@@ -125,7 +127,7 @@ class RequirementArguments(WithLife, WithServiceFactor):
     max_windup: SmallAngle | None = about("Twist at peak torque")
     input_loads: SteadyLoads | None = about("On the input shaft")
     motor: MotorArguments | None = about("model; or series; or whichever figures are known")
-    gear: OwnGearArguments | None = about("Another maker's, instead of selecting; ratio 1 is none")
+    gear: OwnGearArguments | None = about("Another maker's, not selected; ratio 1 is none. Takes momentary_torque")
     input_ratio: InputRatio | None = about('Belt between motor and gear, e.g. "40/20"')
     gear_efficiency: Efficiency | None = None
     chart: Flag = about("Add a PNG", False)

@@ -124,7 +124,8 @@ def _bare(name: str, spec: Spec, value: Any) -> Any:
         or name == "ratio"
     ):
         return value
-    return without_at_most(without_about(value), name.startswith(_CEILINGS))
+    bare = without_at_most(without_about(value), name.startswith(_CEILINGS))
+    return bare.lstrip("Øø⌀∅Φφ ") if name.endswith("diameter") else bare
 
 
 def _tidy(model: type[Arguments], raw: Mapping[str, Any], prefix: str, problems: list[str]) -> dict[str, Any]:

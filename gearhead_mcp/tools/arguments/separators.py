@@ -75,6 +75,11 @@ def _replaced(raw: Mapping[str, Any], texts: Mapping[Path, str]) -> dict[str, An
     return result
 
 
+def _is_round(text: str) -> bool:
+    """A figure to three decimals that does not end in 0 is nobody's round thousands."""
+    return bool((match := _POINT.search(text)) and match[2][-1] == "0")
+
+
 def settle(
     model: type[Arguments], raw: Mapping[str, Any], warnings: list[str]
 ) -> tuple[Mapping[str, Any], list[Doubt]]:
@@ -91,21 +96,21 @@ def settle(
     points = {path: text for path, text in numbers.items() if _POINT.search(text)}
     ungrouped = {path: _POINT.sub(r"\1\2", text) for path, text in points.items()}
     sign = next((text for text in numbers.values() if _DECIMAL_COMMA.search(text) or _GERMAN.search(text)), None)
-    if sign is None:  # A figure to three decimals that does not end in 0 is nobody's round thousands.
-        others = {
-            path: text for path, text in ungrouped.items() if (m := _POINT.search(points[path])) and m[2][-1] == "0"
-        }
+    if sign is None:
+        others = {path: text for path, text in ungrouped.items() if _is_round(points[path])}
     else:
         if points and (against := next(filter(_DECIMAL_POINT.search, numbers.values()), None)):
             raise InputError(
                 "\n".join(
                     f"{field_path(path)}: given {quote(text)}; beside {quote(sign)} and {quote(against)} its point "
-                    "could be a decimal or a thousands mark. Write it with no separator, or fewer decimals."
+                    "could be a decimal or a thousands mark. Drop a thousands mark, or add a 0 to the decimals."
                     for path, text in list(points.items())[:10]
                 )
             )
         warnings += [
-            notes.POINT_AS_THOUSANDS(given=quote(points[p]), reading=text, sign=quote(sign))
+            (notes.POINT_AS_THOUSANDS if _is_round(points[p]) else notes.ODD_THOUSANDS)(
+                given=quote(points[p]), reading=text, sign=quote(sign)
+            )
             for p, text in ungrouped.items()
         ]
         raw = _replaced(raw, ungrouped)

@@ -29,7 +29,8 @@ ReportProgress = Callable[[float, float | None], Coroutine[Any, Any, None]]
 OnThread = Callable[[Callable[[], Result]], Awaitable[Result]]
 
 _QUICK_CHARACTERS = 6_000  # About 100 segments.
-_SLOW_ARGUMENTS = ("trace", "chart", "motor", "load_inertia")  # Each can load numpy.
+_SLOW_ARGUMENTS = ("trace", "chart")
+_DRIVE_ARGUMENTS = ("motor", "load_inertia")  # Each can load numpy, which the tools for machines have already.
 _QUICK_CATALOG = 500
 _PROGRESS_INTERVAL = 0.2  # seconds
 _ENTRY_CHARACTERS = 4
@@ -55,6 +56,7 @@ def _is_quick(name: str, arguments: Mapping[str, Any], context: Context) -> bool
     return (
         name in TOOLS
         and not (TOOLS[name].slow or any(map(arguments.get, _SLOW_ARGUMENTS)))
+        and (TOOLS[name].for_machines or not any(map(arguments.get, _DRIVE_ARGUMENTS)))
         and len(context.catalog.gears) <= _QUICK_CATALOG
         and is_within(arguments, _QUICK_CHARACTERS)
     )

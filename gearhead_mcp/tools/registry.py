@@ -58,9 +58,13 @@ class Tool:
         return self.name == "create_report"
 
     @property
+    def for_machines(self) -> bool:
+        return self.module in ("machines", "actuators", "axis")
+
+    @property
     def slow(self) -> bool:
         """Whether even a small call can take long. The tools for machines do only until they have loaded numpy."""
-        if self.module in ("machines", "actuators", "axis"):
+        if self.for_machines:
             return not hasattr(sys.modules.get(f"gearhead_mcp.tools.{self.module}"), self.name)
         return self.module in ("robots", "studies")
 

@@ -65,9 +65,9 @@ def test_short_calls_overtake_long_ones_which_still_finish_once_each(tmp_path):
         server.ask(tool_call(NEW, 0, "size_axis", CALLS["size_axis"]))
         server.send(*(report(NEW, name, tmp_path, name) for name in names))
         # The first is answered on the spot, and the second on a thread.
-        for tool, more in (("select_model", {}), ("size_axis", {"motor": MOTOR})):
-            reply = server.ask(tool_call(NEW, tool, tool, CALLS[tool] | more))
-            assert (reply["id"], reply["result"]["isError"]) == (tool, False)
+        for number, more in enumerate(({}, {"motor": MOTOR})):
+            reply = server.ask(tool_call(NEW, number, "select_model", EXAMPLE | more))
+            assert (reply["id"], reply["result"]["isError"]) == (number, False)
         reaches(tmp_path, "r20.stopped")  # It has given up its thread, and will start afresh.
         for name in names:
             (tmp_path / f"{name}.go").touch()

@@ -19,7 +19,7 @@ def test_a_selection_that_loads_numpy_is_kept_off_the_event_loop(more, monkeypat
 @pytest.mark.parametrize("name", ["size_axis", "build_load_pattern", "select_actuator"])
 def test_a_tool_for_machines_is_quick_only_once_it_is_loaded(name, monkeypatch):
     monkeypatch.setattr("gearhead_mcp.server.calls.QUICK_SECONDS", 60)
-    arguments, context = {key: given for key, given in CALLS[name].items() if key != "motor"}, Context(built_in())
+    arguments, context = CALLS[name], Context(built_in())
     expected = run_tool(name, arguments, context).data
     assert quick_result(name, arguments, context)["structuredContent"] == expected
     monkeypatch.delitem(sys.modules, f"gearhead_mcp.tools.{TOOLS[name].module}")

@@ -1,6 +1,7 @@
 """Conversion factors, from a small pint registry in which an angle is a dimension."""
 
 import math
+import re
 import threading
 from functools import cache
 from typing import Any
@@ -44,6 +45,12 @@ horsepower = 550 * foot * pound_force / second
 metric_horsepower = 75 * kilogram_force * meter / second
 """
 
+# Loading pint, which loads numpy, would be half of the wait for a first answer. Most calls have only these, in SI.
+_EVERYDAY = dict.fromkeys(("meter", "kilogram", "second", "radian", "newton", "watt"), 1.0)
+_EVERYDAY |= {"millimeter": 1e-3, "millisecond": 1e-3, "minute": 60.0, "hour": 3600.0}
+_EVERYDAY |= {"turn": math.tau, "degree": math.tau / 360, "arcminute": math.tau / 21_600}
+_TERM = re.compile(r"(^|[*/])([a-z]+)(?:\*\*([0-9]))?")
+
 _lock = threading.Lock()
 
 
@@ -54,8 +61,24 @@ def _registry() -> Any:
     return pint.UnitRegistry(DEFINITIONS.splitlines())
 
 
+def _everyday(expression: str) -> float | None:
+    terms = _TERM.findall(expression)
+    if _TERM.sub("", expression) or any(name not in _EVERYDAY for _, name, _ in terms):
+        return None
+    above, below = (
+        math.prod(_EVERYDAY[name] ** int(power or 1) for sign, name, power in terms if (sign == "/") == divides)
+        for divides in (False, True)
+    )
+    return float(above / below)
+
+
+def by_pint(expression: str, si: str) -> float:
+    with _lock:
+        return float(_registry().parse_expression(expression).m_as(si))
+
+
 @cache
 def factor(expression: str, si: str) -> float:
     """How many `si` make one `expression`. Both come from the spelling tables."""
-    with _lock:
-        return float(_registry().parse_expression(expression).m_as(si))
+    ours, theirs = _everyday(expression), _everyday(si)
+    return ours / theirs if ours and theirs else by_pint(expression, si)

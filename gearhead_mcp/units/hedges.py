@@ -5,9 +5,12 @@ import re
 from gearhead_mcp.errors import InputError
 
 # A point needs a space after it, or "ca.5 s" could be half a second. A wide tilde means "up to".
-_ABOUT = re.compile(r"\s*(?:(?:approximately|approx|about|around|roughly|circa|ca|etwa)(?:\.?\s)|[~≈≒約])\s*", re.I)
+# A sign straight before a letter is no hedge, and stays in the text that an error quotes.
+_ABOUT = re.compile(
+    r"\s*(?:(?:approximately|approx|about|around|roughly|circa|ca|etwa)(?:\.?\s)|[~≈≒](?![^\W\d])|約)\s*", re.I
+)
 _AT_MOST = re.compile(
-    r"\s*(?:(?:maximum|maximal|max|up to|at most|under|below|less than|bis zu|unter)(?:\.?\s)|<=|[<≤≦＜～〜]|最大)\s*",
+    r"\s*(?:(?:maximum|maximal|max|up to|at most|under|below|less than|bis zu|unter)(?:\.?\s)|(?:<=|[<≤≦＜～〜])(?![^\W\d]|/)|最大)\s*",
     re.I,
 )
 

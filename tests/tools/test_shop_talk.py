@@ -224,3 +224,8 @@ def test_more_ordinary_words():
     belts = ({"type": "belt", "diameter": each, "work_mass": "5 kg"} for each in ("Ø 60 mm", "φ60 mm", "60 mm"))
     first, *others = (call("build_load_pattern", mechanism=each, motion={"max_speed": "1 m/s"}) for each in belts)
     assert others == [first, first]
+
+
+@pytest.mark.parametrize("text", ["<b>heavy", "~heavy"])
+def test_an_error_quotes_what_is_no_hedge_as_it_was_typed(text):
+    assert f'given "{text}"' in refusal("size_axis", mechanism=ARM | {"work_mass": text}, motion=INDEX)

@@ -10,7 +10,8 @@ _ABOUT = re.compile(
     r"\s*(?:(?:approximately|approx|about|around|roughly|circa|ca|etwa)(?:\.?\s)|[~≈≒](?![^\W\d])|約)\s*", re.I
 )
 _AT_MOST = re.compile(
-    r"\s*(?:(?:maximum|maximal|max|up to|at most|under|below|less than|bis zu|unter)(?:\.?\s)|(?:<=|[<≤≦＜～〜])(?![^\W\d]|/)|最大)\s*",
+    r"\s*(?:(?:maximum|maximal|max|up to|at most|under|below|less than|bis zu|unter)(?:\.?\s)"
+    r"|(?:<=|[<≤≦＜～〜])(?![^\W\d]|/)|最大)\s*",
     re.I,
 )
 

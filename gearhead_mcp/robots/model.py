@@ -1,5 +1,6 @@
 """A robot as a tree of rigid bodies, one for each movable joint. Every reader ends here."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -83,6 +84,9 @@ class Body:
     parent: int
     placement: Placement
     mass: Mass
+
+    def weighs_like(self, other: "Body") -> bool:
+        return math.isclose(self.mass.mass, other.mass.mass, rel_tol=0.1)
 
 
 class Frame(NamedTuple):

@@ -1,6 +1,5 @@
 """A robot as it is installed: which way gravity pulls, and where the payload sits."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -79,17 +78,13 @@ def mount(
 def _empty_hands(robot: Robot, loaded: int, guessed: bool) -> list[str]:
     """The other branches that may be meant to carry the payload: any if it was a guess, or else those as long."""
     chains = {name: robot.chain(robot.frames[name].body) for name in robot.hands}
-    length = len(robot.chain(loaded))
+    own, bodies = robot.chain(loaded), robot.bodies
     return [
         name
         for name, chain in chains.items()
-        if chain[-1] not in robot.chain(loaded)
-        and (guessed or (len(chain) == length and _are_alike(robot, chain[-1], loaded)))
+        if chain[-1] not in own
+        and (guessed or (len(chain) == len(own) and bodies[chain[-1]].weighs_like(bodies[loaded])))
     ]
-
-
-def _are_alike(robot: Robot, one: int, other: int) -> bool:
-    return math.isclose(robot.bodies[one].mass.mass, robot.bodies[other].mass.mass, rel_tol=0.1)
 
 
 def _sticks_out(robot: Robot, index: int) -> bool:

@@ -1,6 +1,5 @@
 """Links and joints to a robot: fixed links merged, the main chain found, and the fingers set apart."""
 
-import math
 import re
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
@@ -148,7 +147,7 @@ def _leader(joint: Joint, joints: Mapping[str, Joint]) -> Mimic | None:
 
 
 def _are_twins(one: Body, other: Body) -> bool:
-    return one.joint.slides == other.joint.slides and math.isclose(one.mass.mass, other.mass.mass, rel_tol=0.1)
+    return one.joint.slides == other.joint.slides and one.weighs_like(other)
 
 
 def _fingers(bodies: Sequence[Body]) -> set[int]:

@@ -96,10 +96,12 @@ class Gaps:
         self._add(self.last, last, "at the end")
         self.holes.sort(reverse=True)
 
-    def faults(self, outline: Held, cycle_time: float) -> Iterator[str]:
-        """Where the gaps could change the answer: a long one while anything moves, or a quarter of the time in all."""
+    def find_hidden(self, outline: Held, cycle_time: float) -> None:
         if self._unseen > _BRIEF_SHARE * cycle_time and any(_changes(outline, hole) for hole in self.holes):
             self.hidden = self._unseen / cycle_time
+
+    def faults(self, outline: Held, cycle_time: float) -> Iterator[str]:
+        """Where the gaps could change the answer: a long one while anything moves, or a quarter of the time in all."""
         for hole in self.holes:
             long = hole.length > min(_BRIEF_SHARE * cycle_time, _BRIEF_SECONDS)
             if self._unseen > _MOST_UNSEEN * cycle_time or (long and _changes(outline, hole)):

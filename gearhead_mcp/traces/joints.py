@@ -176,8 +176,7 @@ def _track(rows: Samples, columns: list[Column], slides: bool, despike: bool, sa
     time = join(list(spreader.spread([Readings(rows.time, position, rows.lines)]))).time
     if spreader.resolution:
         said.append(notes.SPREAD(step=f"{spreader.resolution:.4g} s"))
-    position = position if slides else Unwrapper(column)(time, position)
-    track = [position]
+    track = [position if slides else Unwrapper(column)(time, position)]
     for speed in rows.values.T[1:]:
         logged = ~np.isnan(speed)
         track += [np.interp(time, time[logged], speed[logged])] if logged.mean() > 0.9 else []

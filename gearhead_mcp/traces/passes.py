@@ -35,7 +35,8 @@ class Strand:
     def samples(self, progress: Progress) -> Iterator[Samples]:
         return self.reader.read(self.table.texts(progress))
 
-    def counting_joints(self, blocks: Iterable[Samples], window: tuple[float, float]) -> Iterator[Samples]:
+    def counting_joints(self, blocks: Iterable[Samples]) -> Iterator[Samples]:
+        window = self.timeline.window
         for block in blocks:
             if isinstance(self.reader.only, Every):
                 used = (block.time >= window[0]) & (block.time < window[1]) & ~np.isnan(block.values).all(axis=1)
@@ -45,7 +46,7 @@ class Strand:
     def readings(self, progress: Progress) -> Iterator[list[Readings]]:
         with renamed(self.names):
             run = self.timeline.follow(self.samples(progress), self.faults)
-            for time, values, lines, _ in batched(self.counting_joints(run, self.timeline.window)):
+            for time, values, lines, _ in batched(self.counting_joints(run)):
                 if len(self.channels) == 2 and self.channels[1].column.role == "speed":
                     values = pairs_held(values)
                 yield [each.gaps.dropped(Readings(time, values[:, i], lines)) for i, each in enumerate(self.channels)]
@@ -90,7 +91,7 @@ class Pass:
         if self.by_duration:
             rows = first.samples(progress)
             if self.request.start is None and self.request.end is None:
-                rows = first.counting_joints(rows, window)
+                rows = first.counting_joints(rows)
             for found in segments.spans(first.reader, rows, first.timeline, window):
                 self.spans = [*self.spans, found] if first.reader.rows <= MAX_SEGMENTS else []
                 yield segments.as_steps(found)

@@ -172,6 +172,7 @@ def _check_gaps(read: Pass, sketch: Held, cycle_time: float) -> None:
     for strand in read.strands:
         for channel in strand.channels:
             channel.gaps.close(*read.span())
+            channel.gaps.find_hidden(sketch, cycle_time)
             faults += [rename(fault, strand.names) for fault in channel.gaps.faults(sketch, cycle_time)]
     if faults:
         raise InputError("\n".join(faults))

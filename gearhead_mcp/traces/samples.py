@@ -72,7 +72,8 @@ class SampleReader:
     def _block(self, text: str) -> Samples:
         """Its lines are freed on return, so that the next block's reuse their memory while it is still cached."""
         lines = text.split("\n")
-        is_open = bool(lines[-1]) or lines.pop()
+        if not (is_open := bool(lines[-1])):
+            lines.pop()
         first, self._line = self._line, self._line + len(lines)
         self._open_line = self._line - 1 if is_open else 0
         if first < self.layout.first_line:

@@ -102,11 +102,15 @@ class AverageArguments(PatternArguments):
 
 def _series(name: str, reading: Reading) -> list[Any]:
     """One series, or the housed gears of several."""
-    catalog, word = reading.catalog, fields.plain_word(name)
-    if word not in ("any", "strain_wave", "harmonic", "harmonic_drive", "ハーモニックドライブ", "波動歯車"):
+    catalog = reading.catalog
+    try:
         return [catalog.find_series(name)]
-    housed = dict.fromkeys(gear.series for gear in catalog.gears if not gear.series.needs_own_bearing)
-    return [series for series in housed if word == "any" or series.strain_wave]
+    except InputError:
+        is_any = fields.plain_word(name) == "any"
+        several = dict.fromkeys(gear.series for gear in catalog.gears) if is_any else catalog.strain_wave_series(name)
+        if not several:
+            raise
+        return [series for series in several if not series.needs_own_bearing]
 
 
 SeriesChoice = Annotated[list[Any], fields.text('give a series, such as "HPG"', parse=_series)]

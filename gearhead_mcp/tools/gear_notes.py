@@ -77,7 +77,7 @@ def summarise(
         opening = said.NO_SUCH_RATIO(ratio=f"{found.unmade_ratio:g}")
     else:
         opening = summary.opening(_subject(chosen), shown, searched=not found.named)
-    rest = [*lead, *_size(chosen), *_way_on(chosen), *_comparison(chosen), _figures(chosen), *figures]
+    rest = [*lead, *_size(chosen), *_way_on(chosen), *_comparison(chosen, skipped), _figures(chosen), *figures]
     if not shown.passed and any(isinstance(each, Note) and each.wording in _OFFERS for each in rest):
         rest += (said.WHICHEVER(note=note) for note in present.asked_and_skipped(skipped))
     return said.compose(opening, warnings, [*rest, *summary.unchecked(shown, skipped)])
@@ -116,10 +116,11 @@ def left_open(skipped: Iterable[Skipped]) -> Iterator[Note]:
 
 def _caveats(chosen: Chosen, each: Assessment) -> Iterator[Note]:
     """What a buyer would regret in a gear that is named as passing in place of the one shown."""
-    found = [*present.asked_and_skipped(each.skipped), *chosen.regrets(each)]
+    yield from left_open(each.skipped)
+    yield from (checks.CAVEAT(note=note) for note in chosen.regrets(each))
     if short := _shortest_life(chosen, each):
-        found.append(notes.LASTS_ONLY(part=short[0], life=chosen.arguments.units.text(short[1], "life")))
-    return (checks.CAVEAT(note=note) for note in found)
+        part, life = short
+        yield checks.CAVEAT(note=notes.LASTS_ONLY(part=part, life=chosen.arguments.units.text(life, "life")))
 
 
 def _way_on(chosen: Chosen) -> Iterator[Note]:
@@ -150,16 +151,16 @@ def _way_on(chosen: Chosen) -> Iterator[Note]:
         )
 
 
-def _comparison(chosen: Chosen) -> Iterator[Note]:
+def _comparison(chosen: Chosen, skipped: Sequence[Skipped]) -> Iterator[Note]:
     if chosen.compared:
-        yield said.COMPARED(entries=[_compared(each, chosen.arguments.units) for each in chosen.compared])
+        yield said.COMPARED(entries=[_compared(each, skipped, chosen.arguments.units) for each in chosen.compared])
 
 
-def _compared(each: Assessment, units: Units) -> Note:
+def _compared(each: Assessment, skipped: Sequence[Skipped], units: Units) -> Note:
     model, life = _gear_name(each), min(lives(each).values(), default=math.inf)
     if not each.passed:
         return said.COMPARED_FAILS(model=model, used=summary.used(each.tightest))
-    if unmade := [terms.check_name(skipped.name) for skipped in each.skipped if skipped.asked]:
+    if unmade := [terms.check_name(check.name) for check in (*each.skipped, *skipped) if check.asked]:
         return said.COMPARED_INCOMPLETE(model=model, names=unmade)
     lasts = said.COMPARED_LIFE(life=units.text(life, "life")) if life < _LONG_LIFE else ""
     return said.COMPARED_PASSES(model=model, used=summary.used(each.tightest), life=lasts)

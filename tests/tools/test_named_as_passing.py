@@ -2,6 +2,7 @@
 
 import pytest
 
+from gearhead_mcp.catalog.lookup import load_catalog
 from tests.robots.arms import G, bars, poses
 from tests.support import call, check, near, says, value
 
@@ -98,6 +99,13 @@ def test_harmonic_drive_as_a_series_means_the_strain_wave_units():
     assert call("select_model", LIGHT, series="harmonic drive") == call("select_model", LIGHT, series="strain wave")
 
 
+def test_a_comparison_calls_no_model_a_pass_where_the_machine_leaves_a_check_open():
+    table, move = {"type": "rotary_table", "table_inertia": "1 kg·m²"}, {"distance": "90 deg", "move_time": "2 s"}
+    result = call("size_axis", mechanism=table, motion=move, overhang="20 mm", compare=["HPG-20A-33", "CSG-20-50"])
+    assert [each["verdict"] for each in result["comparison"]] == ["incomplete"] * 2
+    assert result["summary"].count("is incomplete, with no check of output_bearing") == 2
+
+
 def test_a_pass_on_a_winders_full_roll_says_to_check_the_core():
     roll = {"type": "roller", "standing_load": "150 N", "diameter": "600 mm", "roller_mass": "90 kg"}
     assert "at the core's diameter" in summary("size_axis", mechanism=roll, motion={"max_speed": "120 m/min"})
@@ -109,3 +117,14 @@ def test_gravity_is_not_said_to_drive_an_arm_that_is_taken_as_balanced(more):
     result = call("size_axis", mechanism=arm, motion={"distance": "30 deg", "move_time": "2 s"})
     assert not says(result, "warnings", "Gravity can drive")
     assert bool(says(result, "warnings", "40 N·m")) == bool(more)
+
+
+@pytest.mark.parametrize("name", ["Harmonic", "Strain wave", "Any"])
+def test_a_packs_series_keeps_a_name_that_is_also_a_word_for_several(tmp_path, name):
+    manifest = f'format = 1\nname = "ours"\nversion = "1"\n[[series]]\nname = "{name}"\nlife_exponent = 3\n'
+    manifest += 'rated_life_h = 20000\ngears = { file = "gears.csv", source = "Made up" }\n'
+    (tmp_path / "pack.toml").write_text(manifest, encoding="utf-8")
+    table = "size,ratio,rated_Nm,average_limit_Nm,repeated_peak_Nm,momentary_Nm,max_average_input_rpm,max_input_rpm\n"
+    (tmp_path / "gears.csv").write_text(table + "70,10,100,100,200,400,3000,6000\n", encoding="utf-8")
+    result = call("select_model", LIGHT, series=name, catalog=load_catalog([str(tmp_path)]))
+    assert result["selected"].startswith(name)
